@@ -1,0 +1,31 @@
+"""Relations of linear structural dynamics."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rfkit.units import GRAVITY
+
+
+def participation(masses: ArrayLike, shape: ArrayLike) -> tuple[float, float]:
+    """A mode's participation factor Γ and its share α of the mass."""
+    m, phi = np.asarray(masses), np.asarray(shape)
+    Gamma = float(m @ phi / (m @ phi**2))
+    return Gamma, float(Gamma * (m @ phi) / m.sum())
+
+
+def rayleigh(ratio: float, Ti: float, Tj: float) -> tuple[float, float]:
+    """The factors on mass and stiffness that give the damping ratio at both periods."""
+    wi, wj = 2 * math.pi / Ti, 2 * math.pi / Tj
+    return 2 * ratio * wi * wj / (wi + wj), 2 * ratio / (wi + wj)
+
+
+def spectral_displacement(Sa: float, T: float) -> float:
+    """Sd = Sa·g·T²/4π², with Sa in g."""
+    return Sa * GRAVITY * (T / (2 * math.pi)) ** 2
+
+
+def secant_period(Sd: float, Sa: float) -> float:
+    """The period of the line from the origin to a point of a capacity spectrum."""
+    return 2 * math.pi * math.sqrt(Sd / (Sa * GRAVITY))
