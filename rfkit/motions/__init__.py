@@ -1,0 +1,1 @@
+"""Ground motions: reading, measures, spectra, scaling and selection."""

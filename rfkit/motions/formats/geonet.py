@@ -1,0 +1,24 @@
+"""GeoNet V2A: for each component 16 lines of text, 10 of numbers, then three series."""
+
+import re
+
+from rfkit.motions.formats.channel import NUMBER, Channel, counted, find, is_vertical, numbers, stated_units
+
+_START = re.compile(r"Corrected accelerogram.*(GNS|Geological)", re.I)
+
+
+def read(lines: list[str]) -> list[Channel] | None:
+    if not _START.match(lines[0]):
+        return None
+    return [_channel(lines[index:]) for index, line in enumerate(lines) if _START.match(line)]
+
+
+def _channel(lines: list[str]) -> Channel:
+    header = "\n".join(lines[:16])
+    npts = int(find(r"Number of points\s+(\d+)", header, "the number of points")[1])
+    dt = float(find(rf"data at\s+({NUMBER}) sec", header, "the time step")[1])
+    component = find(r"^Component\s+(\S+)", header, "the component")[1]
+    units = stated_units(find(r"^Acceleration:.*", header, "the units")[0])
+    lengths = [int(length) for length in lines[19].split()[3:6]]
+    values = counted(numbers(lines, 26, 8), sum(lengths))[:npts]
+    return Channel(values, dt, units, component, is_vertical(component))

@@ -1,0 +1,73 @@
+"""Bilinear oscillators with kinematic hardening, by central differences.
+
+Strengths are yield force over mass, in the units of the ground acceleration.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from numba import njit
+from numpy.typing import ArrayLike, NDArray
+
+from rfkit.oscillators.elastic import pseudo_accelerations
+from rfkit.oscillators.search import largest_strengths
+
+# The period is then wrong by under 0.07%.
+STEPS_PER_PERIOD = 50
+
+
+@njit(cache=True)
+def impulses(ground: NDArray, substeps: int) -> NDArray:
+    """The ground motion at each substep, weighted so that a free mass follows it exactly."""
+    fine = np.empty((len(ground) - 1) * substeps)
+    for i in range(len(ground) - 1):
+        rise = (ground[i + 1] - ground[i]) / substeps
+        for step in range(substeps):
+            fine[i * substeps + step] = ground[i] + step * rise
+        if i:
+            fine[i * substeps] += (rise - (ground[i] - ground[i - 1]) / substeps) / 6
+        else:
+            fine[0] = ground[0] / 2 + rise / 6
+    return fine
+
+
+def _stepping(ground: ArrayLike, dt: float, T: float) -> tuple[NDArray, float]:
+    substeps = math.ceil(STEPS_PER_PERIOD * dt / T - 1e-9)
+    return impulses(np.ascontiguousarray(ground, dtype=float), substeps), 2 * math.pi * dt / substeps / T
+
+
+def ductilities(
+    ground: ArrayLike, dt: float, T: float, strengths: ArrayLike, damping: float = 0.05, hardening: float = 0.0
+) -> NDArray:
+    """Peak over yield displacement, for each strength."""
+    return _ductilities(*_stepping(ground, dt, T), damping, hardening, np.array(strengths, dtype=float, ndmin=1))
+
+
+def strengths(
+    ground: ArrayLike, dt: float, T: float, targets: Sequence[float], damping: float = 0.05, hardening: float = 0.0
+) -> NDArray:
+    """The largest strength that reaches each target ductility."""
+    elastic = float(pseudo_accelerations(ground, dt, T, damping)[0])
+    return largest_strengths(partial(_ductilities, *_stepping(ground, dt, T), damping, hardening), elastic, targets)
+
+
+@njit(cache=True, fastmath=True)
+def _ductilities(ground: NDArray, omega_h: float, zeta: float, alpha: float, strength: NDArray) -> NDArray:
+    """u is ω² times the displacement, du its change in a step, and z its elastic part."""
+    keep = (1 - zeta * omega_h) / (1 + zeta * omega_h)
+    push = omega_h**2 / (1 + zeta * omega_h)
+    on_u, on_z = push * alpha, push * (1 - alpha)
+    n = len(strength)
+    limit = strength.copy()
+    u, du, z, peak = np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(n)
+    for i in range(len(ground)):
+        load = push * ground[i]
+        for j in range(n):
+            step = keep * du[j] - load - on_u * u[j] - on_z * z[j]
+            du[j] = step
+            u[j] += step
+            z[j] = min(max(z[j] + step, -limit[j]), limit[j])
+            peak[j] = max(peak[j], abs(u[j]))
+    return peak / strength
