@@ -1,0 +1,39 @@
+"""The defaults that a model file leaves to rfkit."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rfkit.errors import KeyPath
+from rfkit.spec.values import Keys
+
+_OBVIOUS = {"time_limit", "count", "axis", "buckling_restrained", "walls", "braces"}
+
+
+def assumed(value: Any, path: KeyPath = ()) -> Iterator[tuple[str, str]]:
+    """The dotted path and the default of each key that matters and was left out; perhaps repeatedly.
+
+    A mapping with an `applicable` method names there the keys that matter.
+    """
+    if isinstance(value, Keys):
+        fields = type(value).model_fields
+        applicable = set(getattr(value, "applicable", lambda: fields)()) - _OBVIOUS
+        for name, info in fields.items():
+            if name in value.model_fields_set or info.default == {}:
+                yield from assumed(getattr(value, name), (*path, name))
+            elif name in applicable and info.default is not None:
+                yield ".".join((*path, name)), flow(info.default)
+    elif isinstance(value, dict):
+        for name, item in value.items():
+            yield from assumed(item, (*path, name))
+    elif isinstance(value, tuple):
+        for item in {id(item): item for item in value}.values():
+            yield from assumed(item, path)
+
+
+def flow(value: Any) -> str:
+    """A value on one line, as it would be written in YAML."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{name}: {flow(item)}" for name, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(flow, value)) + "]"
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -1,0 +1,220 @@
+"""YAML as plain data that remembers its lines, with `extends` and changes by dotted path.
+
+Every scalar stays text until a key says what it is. So `no`, `2e5`, `1:30` and `010` mean what the
+engineer wrote, and not what YAML 1.1 would make of them.
+"""
+
+import copy
+import os
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from rfkit import text_files
+from rfkit.errors import Fault, InputError, KeyPath
+from rfkit.units import plain
+
+LIMIT_MB = 1
+MOST_LEVELS = 30
+MOST_VALUES = 100_000
+MOST_EXTENDS = 20
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a value was written, and the folder that its paths are relative to."""
+
+    file: str
+    line: int
+    folder: Path
+
+
+def fold(key: object) -> str:
+    """A key or a choice, whatever its letter case, dashes and spaces."""
+    return re.sub(r"[\s_-]+", "-", plain(str(key)).casefold())
+
+
+def storey_range(key: object) -> tuple[int, int] | None:
+    """The first and last storey of a key such as 3 or 1-4."""
+    match = re.fullmatch(r"(\d{1,6})(?:\s*[-~]\s*(\d{1,6}))?", plain(str(key)))
+    return (int(match[1]), int(match[2] or match[1])) if match else None
+
+
+def _find(mapping: Mapping[str, Any], key: str) -> str:
+    return next((own for own in mapping if fold(own) == fold(key)), key)
+
+
+@dataclass(frozen=True)
+class Document:
+    """The data, the place of each key by its folded path, and the faults met in reading it."""
+
+    data: dict[str, Any]
+    places: dict[KeyPath, Place]
+    faults: tuple[Fault, ...] = field(default=())
+
+    def place(self, path: Iterable[str]) -> Place:
+        """The place of the key, or else of the nearest key that holds it."""
+        known = tuple(map(fold, path))
+        while known not in self.places:
+            known = known[:-1]
+        return self.places[known]
+
+    def locate(self, fault: Fault) -> Fault:
+        """The fault with the file and line of its key."""
+        if fault.file:
+            return fault
+        place = self.place(fault.path)
+        return replace(fault, file=place.file, line=place.line)
+
+    def get(self, key: str) -> Any:
+        return self.data.get(_find(self.data, key))
+
+    def without(self, *keys: str) -> "Document":
+        unwanted = set(map(fold, keys))
+        return replace(self, data={key: value for key, value in self.data.items() if fold(key) not in unwanted})
+
+    def changed(self, dotted: str, value: Any, place: Place) -> "Document":
+        """A copy with the value at a dotted path. None removes the key; list items count from 1."""
+        data, path = copy.deepcopy(self.data), dotted.split(".")
+        holder: Any = data
+        for depth, step in enumerate(path, 1):
+            key: Any
+            if isinstance(holder, list) and step.isdecimal() and 1 <= int(step) <= len(holder):
+                key = int(step) - 1
+            elif isinstance(holder, dict) and step:
+                key = _find(holder, step)
+                holder.setdefault(key, None)
+            else:
+                message = f'"{".".join(path[: depth - 1])}" has no part "{step}". Set the whole of it.'
+                raise InputError(Fault(message, tuple(path), place.file, place.line))
+            if depth == len(path):
+                holder[key] = as_text(value)
+                if value is None:
+                    del holder[key]
+            elif holder[key] is None:
+                holder[key] = {}
+            elif isinstance(holder[key], str) and fold(step) in ("connections", "hinges", "panel-zones"):
+                holder[key] = {"type": holder[key]}
+            holder = holder[key] if depth < len(path) else None
+        folded = tuple(map(fold, path))
+        places = {known: at for known, at in self.places.items() if known[: len(folded)] != folded}
+        return Document(data, {**places, folded: place}, self.faults)
+
+
+def as_text(value: Any) -> Any:
+    """Python data as a file would give it: text, lists and mappings."""
+    if isinstance(value, Mapping):
+        return {str(key): as_text(item) for key, item in value.items()}
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [as_text(item) for item in value]
+    return None if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def read(path: Path, chain: tuple[Path, ...] = ()) -> Document:
+    """A YAML file laid over the file that it extends."""
+    text = text_files.decode(text_files.read_bytes(path, LIMIT_MB), path)
+    data, places, faults = parse(text, Place(str(path), 1, path.absolute().parent))
+    if not isinstance(data, dict):
+        raise InputError(Fault("expected keys with values, such as `rfkit: 1`. Is it the right file?", (), str(path), 1))
+    own = Document(data, places, tuple(faults))
+    name = own.get("extends")
+    if name is None:
+        return own
+    if not isinstance(name, str) or not os.path.isfile(parent := path.parent / portable(name)):  # noqa: PTH113
+        raise InputError(own.locate(Fault(f'no file "{name}". Name one file, relative to this one.', ("extends",))))
+    chain = (*chain, path.resolve())
+    if parent.resolve() in chain or len(chain) > MOST_EXTENDS:
+        names = " → ".join(file.name for file in (*chain, parent))
+        message = f"{names} is a cycle, or is over {MOST_EXTENDS} files deep. Remove one `extends`."
+        raise InputError(own.locate(Fault(message, ("extends",))))
+    base = read(parent, chain)
+    return Document(_merge(base.data, own.without("extends").data), base.places | places, base.faults + own.faults)
+
+
+def portable(path: str) -> Path:
+    """A path as written on Windows or elsewhere."""
+    return Path(path.replace("\\", "/"))
+
+
+def _merge(base: Any, new: Any, key: str = "") -> Any:
+    """Mappings merge, but for those that are one statement: by storey, of another type, a stop or a scale."""
+    if not (isinstance(base, dict) and isinstance(new, dict)) or fold(key) in ("stop", "scale", "motions", "sweep"):
+        return new
+    kinds = [(base.get(_find(base, name)), new.get(_find(new, name))) for name in ("type", "code")]
+    if any(map(storey_range, [*base, *new])) or any(a and b and fold(a) != fold(b) for a, b in kinds):
+        return new
+    merged = dict(base)
+    for name, value in new.items():
+        own = _find(merged, name)
+        merged[own] = _merge(merged.get(own), value, name)
+        if value is None and own in base:
+            del merged[own]
+    return merged
+
+
+def parse(text: str, origin: Place) -> tuple[Any, dict[KeyPath, Place], list[Fault]]:
+    """The data of a YAML text, the place of each key, and any duplicate keys."""
+    places: dict[KeyPath, Place] = {(): origin}
+    faults: list[Fault] = []
+    count = 0
+
+    def build(node: yaml.Node, path: KeyPath) -> Any:
+        nonlocal count
+        count += 1
+        if len(path) > MOST_LEVELS or count > MOST_VALUES:
+            message = f"over the limit of {MOST_LEVELS} levels or {MOST_VALUES:,} values. Check the aliases (*name)."
+            raise InputError(Fault(message, (), origin.file, node.start_mark.line + 1))
+        if isinstance(node, yaml.ScalarNode):
+            return None if node.tag.endswith(":null") else node.value
+        if isinstance(node, yaml.SequenceNode):
+            return [child(item, item, (*path, str(number))) for number, item in enumerate(node.value, 1)]
+        inherited: dict[str, Any] = {}
+        mapping: dict[str, Any] = {}
+        seen: dict[str, int] = {}
+        for key, value in node.value:
+            line = key.start_mark.line + 1
+            if not isinstance(key, yaml.ScalarNode):
+                faults.append(Fault("a key must be a word or a number.", path, origin.file, line))
+            elif key.value == "<<":
+                source = build(value, (*path, "<<"))
+                for more in source if isinstance(source, list) else [source]:
+                    if not isinstance(more, dict):
+                        raise InputError(Fault("<< takes an alias of a mapping.", path, origin.file, line))
+                    inherited = more | inherited
+            elif fold(key.value) in seen:
+                message = f"duplicate key, first given on line {seen[fold(key.value)]}. Keep one."
+                faults.append(Fault(message, (*path, key.value), origin.file, line))
+            else:
+                seen[fold(key.value)] = line
+                mapping[key.value] = child(key, value, (*path, key.value))
+        return {key: value for key, value in inherited.items() if fold(key) not in seen} | mapping
+
+    def child(marked: yaml.Node, node: yaml.Node, path: KeyPath) -> Any:
+        places[tuple(map(fold, path))] = replace(origin, line=marked.start_mark.line + 1)
+        return build(node, path)
+
+    root = _compose(text, origin.file)
+    return (None if root is None else build(root, ())), places, faults
+
+
+def _compose(text: str, file: str) -> yaml.Node | None:
+    lines = re.sub("[\u00a0\u3000]", " ", text).split("\n")
+    for number, line in enumerate(lines, 1):
+        if re.match(r" *\t\s*[^\s#]", line):
+            raise InputError(Fault("a tab indents this line. YAML needs spaces.", (), file, number))
+    text = "\n".join(lines).replace("\t", " ")
+    try:
+        depth = 0
+        for count, event in enumerate(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))):
+            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if depth > MOST_LEVELS or count > 3 * MOST_VALUES:
+                raise InputError(Fault(f"over the limit of {MOST_LEVELS} levels or {MOST_VALUES:,} values.", (), file))
+        return yaml.compose(text, Loader=yaml.SafeLoader)
+    except yaml.YAMLError as error:
+        mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or str(error).split("\n")[0]
+        message = f"not valid YAML: {problem}. Check indentation and brackets, and quote text that has : or starts with * or %."
+        raise InputError(Fault(message, (), file, mark.line + 1 if mark else 0)) from None

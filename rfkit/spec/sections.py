@@ -1,0 +1,154 @@
+"""Sections by name or by dimensions, and steel by grade."""
+
+import csv
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, cached_property
+from importlib.resources import files
+from typing import Annotated, Any, Literal
+
+from pydantic import field_validator
+
+from rfkit import units
+from rfkit.errors import Fault, suggest
+from rfkit.formulas.sections import Section, box_section, h_section, pipe_section
+from rfkit.spec.values import REQUIRED, Keys, Length, Thickness, YieldStress, choose, key, measure, ratio
+
+_FORMS = "H-400x200x8x13, B-400x400x16 or P-216.3x8.2, in mm"
+
+
+@cache
+def aisc_shapes() -> dict[str, Section]:
+    powers = {"d": 1, "bf": 1, "tw": 1, "tf": 1, "A": 2, "Ix": 4, "Zx": 3, "Iy": 4, "Zy": 3, "J": 4, "r": 1}
+    table = (files("rfkit.spec") / "data" / "aisc-shapes.csv").read_text(encoding="utf-8")
+    rows: Iterable[Any] = csv.DictReader(table.splitlines())
+    shapes = {}
+    for row in rows:
+        sizes: list[Any] = [float(row[name]) * units.INCH**power for name, power in powers.items()]
+        shapes[row["name"].upper()] = Section(row["name"], row["shape"], *sizes)
+    return shapes
+
+
+def find_section(name: str, r: float | None = None) -> Section:
+    """The section of that name, with the fillet radius r. Raises ValueError with the remedy."""
+    text = re.sub(r"[×*✕]", "X", units.plain(name).upper()).replace(" ", "")
+    if text in aisc_shapes():
+        return aisc_shapes()[text] if r is None else replace(aisc_shapes()[text], r=r)
+    match = re.fullmatch(r"(B?H|BOX|B|□|PIPE|P|Ø|Φ)-?((?:\d+(?:\.\d+)?X){1,3}\d+(?:\.\d+)?)", text)
+    if not match:
+        raise ValueError(f'unknown section "{name[:60]}". {_nearest(text)}')
+    sizes, r = [float(size) for size in match[2].split("X")], r or 0.0
+    shape = "H" if match[1].endswith("H") else "box" if match[1] in ("BOX", "B", "□") else "pipe"
+    if len(sizes) not in {"H": (4,), "box": (3, 4), "pipe": (2,)}[shape]:
+        raise ValueError(f'"{name}" has the wrong number of dimensions. Write {_FORMS}.')
+    d, bf, tw, tf = (sizes[0], sizes[0], sizes[1], sizes[1]) if shape == "pipe" else (*sizes, sizes[-1])[:4]
+    if min(sizes) < 0.1 or max(sizes) > 1e4 or d <= 2 * (tf + r) or bf <= tw * (1 if shape == "H" else 2) + 2 * r:
+        raise ValueError(f'"{name}" is impossible: its plates do not fit. The order is depth, width, web, flange, in mm.')
+    return pipe_section(d, tw) if shape == "pipe" else (h_section if shape == "H" else box_section)(d, bf, tw, tf, r)
+
+
+def _nearest(text: str) -> str:
+    """The nearest weight in the same family, or else the nearest spelling."""
+    names = [section.name for section in aisc_shapes().values()]
+    match = re.fullmatch(r"((?:W|HP)\d+X)(\d+)", text)
+    family = [name for name in names if match and name.upper().startswith(match[1])]
+    if match and family:
+        return f"Did you mean {min(family, key=lambda name: abs(float(name.split('x')[1]) - int(match[2])))}?"
+    hint = suggest(text, names)
+    return hint if hint.startswith("Did") else f"Name an AISC shape such as W14x90, or write {_FORMS}."
+
+
+class SectionKeys(Keys):
+    """A section. A bare name stands for `section`."""
+
+    shorthand = "section"
+    section: str = key(REQUIRED, f"An AISC W, HP, HSS or pipe shape, or {_FORMS}.", "W14x90")
+    axis: Literal["strong", "weak"] = key("strong", "The axis that the frame bends it about.", "weak")
+    r: Thickness | None = key(None, "Fillet radius. Sections by dimensions have none unless it is given.", "16 mm")
+    d: Length | None = key(None, "Depth. Like bf, tw and tf, it does not change A, I or Z.", "22.48 in")
+    bf: Length | None = key(None, "Flange width.", "200 mm")
+    tw: Length | None = key(None, "Web thickness.", "8 mm")
+    tf: Length | None = key(None, "Flange thickness.", "13 mm")
+    A: Annotated[float, *measure("area", "cm2", 0.01, 1e9)] | None = key(None, "Area.", "84.1 cm2")
+    I: Annotated[float, *measure("second moment of area", "cm4", 0.01, 1e14)] | None = key(
+        None, "Second moment of area about the bending axis.", "23700 cm4"
+    )
+    Z: Annotated[float, *measure("section modulus", "cm3", 0.01, 1e11)] | None = key(
+        None, "Plastic modulus about the bending axis.", "1330 cm3"
+    )
+
+    @field_validator("section")
+    @classmethod
+    def _known(cls, name: str) -> str:
+        find_section(name)
+        return name
+
+    @cached_property
+    def properties(self) -> Section:
+        section = find_section(self.section, self.r)
+        section = section.turned() if self.axis == "weak" else section
+        return replace(section, **{name: getattr(self, name) for name in self.given("d", "bf", "tw", "tf", "A", "I", "Z")})
+
+    def faults(self) -> Iterable[Fault]:
+        try:
+            section = self.properties
+        except ValueError as error:
+            return [Fault(str(error), ("r",))]
+        if section.d <= 2 * (section.tf + section.r) or section.bf <= section.tw:
+            return [Fault("the plates and fillets do not fit the depth and width. Check the dimensions.")]
+        return []
+
+
+# Fy, Fu, Ry and E. Ry is from AISC 341-16 Table A3.1, KBC 2009 §0713, or γov of EN 1998-1.
+GRADES = {
+    "A992": ("50 ksi", "65 ksi", 1.1, "200 GPa"),
+    "A36": ("36 ksi", "58 ksi", 1.5, "200 GPa"),
+    "A572-50": ("50 ksi", "65 ksi", 1.1, "200 GPa"),
+    "A500-B": ("46 ksi", "58 ksi", 1.4, "200 GPa"),
+    "A500-C": ("50 ksi", "62 ksi", 1.3, "200 GPa"),
+    "SS400": ("235 MPa", "400 MPa", 1.3, "205 GPa"),
+    "SM490": ("325 MPa", "490 MPa", 1.2, "205 GPa"),
+    "SS275": ("275 MPa", "410 MPa", 1.3, "210 GPa"),
+    "SM355": ("355 MPa", "490 MPa", 1.2, "210 GPa"),
+    "S235": ("235 MPa", "360 MPa", 1.25, "210 GPa"),
+    "S275": ("275 MPa", "430 MPa", 1.25, "210 GPa"),
+    "S355": ("355 MPa", "490 MPa", 1.25, "210 GPa"),
+}
+
+
+class Steel(Keys):
+    """A steel. A bare name stands for `grade`; other keys override the grade's values."""
+
+    shorthand = "grade"
+    grade: str | None = key(None, f"One of {', '.join(GRADES)}.", "SM490")
+    Fy: YieldStress | None = key(None, "Specified yield stress. Required without a grade.", "345 MPa")
+    Fu: YieldStress | None = key(None, "Tensile strength. Without it, Cpr is 1.2.", "450 MPa")
+    Ry: Annotated[float, *ratio(0.1, 10, 1.7)] = key(1.0, "Expected over specified yield stress. Models use Ry·Fy.", 1.1)
+    E: Annotated[float, *measure("stress", "GPa", 0.01, 1e6, (180, 220))] = key("200 GPa", "Young's modulus.", "205 GPa")
+
+    @classmethod
+    def prepare(cls, data: dict[str, Any], context: dict[str, Any]) -> None:
+        try:
+            values = dict(zip(("Fy", "Fu", "Ry", "E"), GRADES[choose(data.get("grade"), GRADES)], strict=True))
+        except ValueError:
+            return
+        data.update(values | data)
+
+    @field_validator("grade")
+    @classmethod
+    def _known(cls, name: str | None) -> str | None:
+        return name if name is None else choose(name, GRADES)
+
+    def faults(self) -> Iterable[Fault]:
+        return self.lacking(["Fy"], "without a grade")
+
+    @property
+    def Fyn(self) -> float:
+        """The specified yield stress, which validation has made sure of."""
+        assert self.Fy is not None
+        return self.Fy
+
+    @property
+    def Fye(self) -> float:
+        return self.Ry * self.Fyn

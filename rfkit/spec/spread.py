@@ -1,0 +1,138 @@
+"""Values that vary by storey, by bay or column line, or come one or many. Each becomes a tuple."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import ValidationError
+from pydantic_core import core_schema
+
+from rfkit.errors import Fault, KeyPath
+from rfkit.spec.document import fold, storey_range
+from rfkit.spec.values import faults_of, refuse
+
+MOST_STOREYS = 100
+T = TypeVar("T")
+Entry = tuple[KeyPath, Any]
+
+
+def _is_by_storey(raw: Any) -> bool:
+    return isinstance(raw, dict) and any(map(storey_range, raw))
+
+
+def count_storeys(raw: Any) -> int:
+    if _is_by_storey(raw):
+        return max(max(span) for span in map(storey_range, raw) if span)
+    return len(raw) if isinstance(raw, list) else 1
+
+
+def _by_storey(raw: Any, storeys: int | None, faults: list[Fault]) -> list[Entry]:
+    """The entry of each storey. Where their number is unknown, each entry is still checked."""
+    if not _is_by_storey(raw):
+        return [((), raw)] * (storeys or 1)
+    storeys = storeys or min(count_storeys(raw), MOST_STOREYS)
+    entries: dict[int, Entry] = {}
+    for name, value in raw.items():
+        span = storey_range(name)
+        if span is None or not 1 <= span[0] <= span[1]:
+            faults.append(Fault("expected a storey or a range of them from the ground up, such as 3 or 1-4.", (name,)))
+            continue
+        if span[1] > storeys:
+            faults.append(Fault(f"the building has {storeys} storeys. Shorten the range.", (name,)))
+        for storey in range(span[0], min(span[1], storeys) + 1):
+            if storey in entries:
+                faults.append(Fault(f'overlaps "{entries[storey][0][0]}". Give each storey once.', (name,)))
+            entries[storey] = (name,), value
+    if missing := [str(storey) for storey in range(1, storeys + 1) if storey not in entries]:
+        faults.append(Fault(f"no value for storey {', '.join(missing)}. Add it, or widen a range."))
+    return [entries[storey] for storey in sorted(entries)]
+
+
+def _across(entry: Entry, count: int | None, what: str, optional: bool, faults: list[Fault]) -> list[Entry]:
+    """The entry of each bay or column line (or storey), from a list or from exterior and interior."""
+    path, raw = entry
+    if isinstance(raw, list):
+        if count and len(raw) != count:
+            faults.append(Fault(f"{len(raw)} values for {count} {what}s. Give one for each.", path))
+        return [((*path, str(number)), value) for number, value in enumerate(raw, 1)]
+    sides = {fold(name): name for name in raw} if isinstance(raw, dict) and what != "storey" else {}
+    if not sides.keys() & {"exterior", "interior"}:
+        return [entry] * (count or 1)
+    for name in sides.keys() - {"exterior", "interior"}:
+        faults.append(Fault("unknown key. Only exterior and interior belong here.", (*path, sides[name])))
+    entries: list[Entry] = []
+    for position in range(count or 3):
+        side = "exterior" if position in (0, (count or 3) - 1) else "interior"
+        if side in sides:
+            entries.append(((*path, sides[side]), raw[sides[side]]))
+        elif optional:
+            entries.append((path, None))
+        else:
+            faults.append(Fault(f"no value for the {side} {what}s. Add {side}.", path))
+    return entries
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Checks each value where it was written, and repeats it over the storeys and places it serves.
+
+    Where the items may be None, `none` or a side left out stands for nothing there.
+    """
+
+    storeys: bool
+    across: str = ""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        item = get_args(source)[0]
+        item = get_args(item)[0] if self.storeys and self.across else item
+        optional = type(None) in get_args(item)
+        return core_schema.with_info_wrap_validator_function(
+            lambda raw, check, info: self._expand(raw, check, info.context or {}, optional), handler.generate_schema(item)
+        )
+
+    def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> Any:
+        item = handler(core)
+        forms = [item, {"const": "none"}, {"type": "array", "items": {"anyOf": [item, {"const": "none"}]}}]
+        if self.across:
+            sides = {"exterior": item, "interior": item}
+            forms.append({"type": "object", "properties": sides, "additionalProperties": False})
+        ranges = {"type": "object", "patternProperties": {r"^\d+(-\d+)?$": {"anyOf": forms}}, "additionalProperties": False}
+        return {"anyOf": [*forms, ranges] if self.storeys else forms}
+
+    def _expand(self, raw: Any, check: Callable[[Any], Any], context: dict[str, Any], optional: bool) -> tuple:
+        faults: list[Fault] = []
+        checked: dict[tuple[KeyPath, bool], Any] = {}
+
+        def value(path: KeyPath, item: Any) -> Any:
+            if optional and (item is None or fold(item) == "none"):
+                return None
+            if (path, item is None) not in checked:
+                try:
+                    checked[path, item is None] = check(item)
+                except ValidationError as error:
+                    checked[path, item is None] = faults.extend(faults_of(error, *path))
+            return checked[path, item is None]
+
+        storeys, bays = context.get("storeys"), context.get("bays")
+        count = bays and bays + (self.across == "column line")
+        if self.storeys and self.across and isinstance(raw, list) and len(raw) == storeys and raw.count(raw[0]) < len(raw):
+            raise ValueError(f"this list could run up or across. Key it by storey: {{1: ..., 2: ...}}, or {{1-{storeys}: [...]}}.")
+        if not self.storeys and not self.across:
+            rows = [_across(((), raw), None, "storey", False, faults)]
+            faults += [] if rows[0] else [Fault("the list is empty. Give at least one value.")]
+        elif not self.across:
+            listed = isinstance(raw, list)
+            rows = [_across(((), raw), storeys, "storey", False, faults) if listed else _by_storey(raw, storeys, faults)]
+        else:
+            entries = _by_storey(raw, storeys, faults) if self.storeys else [((), raw)]
+            rows = [_across(entry, count, self.across, optional, faults) for entry in entries]
+        result = tuple(tuple(value(*entry) for entry in row) for row in rows)
+        refuse(dict.fromkeys(faults))
+        return result if self.storeys and self.across else result[0]
+
+
+OneOrMany = Annotated[tuple[T, ...], Spread(False)]
+ByStorey = Annotated[tuple[T, ...], Spread(True)]
+ByLine = Annotated[tuple[T, ...], Spread(False, "column line")]
+ByStoreyAndBay = Annotated[tuple[tuple[T, ...], ...], Spread(True, "bay")]
+ByStoreyAndLine = Annotated[tuple[tuple[T, ...], ...], Spread(True, "column line")]

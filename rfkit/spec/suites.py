@@ -1,0 +1,185 @@
+"""Suites of records: their keys, and the files that those name."""
+
+import glob
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError, field_validator
+
+from rfkit import units
+from rfkit.errors import Fault, InputError, KeyPath, suggest
+from rfkit.motions import p695_sets, peer_search
+from rfkit.motions.reading import read_file
+from rfkit.motions.record import Record
+from rfkit.spec import document as documents
+from rfkit.spec.document import Document, fold, portable, storey_range
+from rfkit.spec.spread import OneOrMany
+from rfkit.spec.values import REQUIRED, Factor, Keys, TimeStep, faults_of, key
+
+MOST_RECORDS = 10_000
+MOST_LEVELS = 5
+
+
+class Reading(Keys):
+    """What a file may not say about itself."""
+
+    dt: TimeStep | None = key(None, "Time step of files that do not state it.", "0.02 s")
+    units: str | None = key(None, "Units of files that do not state them.", "cm/s2")
+    factor: Factor = key(1.0, "Multiplies the records before any scaling.", 1.5)
+    group: str | None = key(None, "A label, by which statistics are also given.", "soft soil")
+
+    @field_validator("units")
+    @classmethod
+    def _known(cls, unit: str | None) -> str | None:
+        if unit is not None:
+            units.unit_size(unit, "acceleration")
+        return unit
+
+
+class Source(Reading):
+    """One entry of a suite. A bare name stands for `file`."""
+
+    shorthand = "file"
+    file: str = key(REQUIRED, f"A record, folder, glob, suite file, PEER search report, or {', '.join(p695_sets.SETS)}.", "la01.dat")
+
+
+class Motions(Reading):
+    """A suite, here or as a file of its own. A bare name or list stands for `files`."""
+
+    shorthand = "files"
+    files: OneOrMany[Source] = key(REQUIRED, "Where the records are.", "p695-far-field")
+    records: OneOrMany[str] | None = key(None, "A part of the suite: positions from 1, ranges, names or groups.", ["1-10", 13])
+    vertical: bool = key(False, "Whether vertical components also serve as horizontal shaking.", True)
+
+    def applicable(self) -> Iterable[str]:
+        return ()
+
+
+def load(motions: Motions, document: Document, path: KeyPath, level: int = 0) -> list[Record]:
+    """The records of the suite that stands at `path` of the document. Raises InputError with every fault."""
+    records: list[Record] = []
+    faults: list[Fault] = []
+    for number, source in enumerate(motions.files, 1):
+        where = (*path, "files", str(number))
+        try:
+            found = _source(source, motions, document.place(where).folder, level)
+        except InputError as error:
+            place = document.place(where)
+            faults += [f if f.file else Fault(f.message, path, place.file, place.line) for f in error.faults]
+            continue
+        records += [_adjusted(record, source.factor * motions.factor, source.group or motions.group) for record in found]
+    if faults:
+        raise InputError(faults)
+    try:
+        records = [record for record in _part(_named_apart(records), motions.records) if motions.vertical or not record.vertical]
+        if not records:
+            raise ValueError("the suite has no horizontal record. Add one, or set vertical: true.")
+    except ValueError as error:
+        raise InputError(document.locate(Fault(str(error), (*path, "records") if motions.records else path))) from None
+    return records
+
+
+def read_records(
+    sources: Iterable[str | os.PathLike[str]], dt: float | None, unit: str | None, vertical: bool
+) -> list[Record]:
+    """The records of files, folders, globs and sets that are named outside any model file."""
+    data: dict[str, Any] = {"files": [str(source) for source in sources], "vertical": vertical}
+    data |= {name: value for name, value in (("dt", None if dt is None else f"{dt} s"), ("units", unit)) if value}
+    return _suite(Document(data, {(): documents.Place("", 0, Path())}), 0)
+
+
+def _suite(document: Document, level: int) -> list[Record]:
+    try:
+        motions = Motions.model_validate(document.without("rfkit", "name").data, context={})
+    except ValidationError as error:
+        raise InputError([*document.faults, *map(document.locate, faults_of(error))]) from None
+    if document.faults or level > MOST_LEVELS:
+        raise InputError(document.faults or document.locate(Fault("suite files name one another in a cycle. Break it.")))
+    return load(motions, document, (), level)
+
+
+def _source(source: Source, motions: Motions, folder: Path, level: int) -> list[Record]:
+    if fold(source.file) in p695_sets.SETS:
+        return list(p695_sets.load(fold(source.file)))
+    records: list[Record] = []
+    faults: list[Fault] = []
+    for path, factor in _files(source.file, folder, motions.vertical):
+        try:
+            if path.suffix.lower() in (".yaml", ".yml"):
+                records += _suite(documents.read(path), level + 1)
+            else:
+                status = path.stat() if path.exists() else None
+                stamp = status and (status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
+                found = _read(path, stamp, source.dt or motions.dt, source.units or motions.units)
+                records += [_adjusted(record, factor, None) for record in found]
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(faults)
+    return records
+
+
+@lru_cache(maxsize=2048)
+def _read(path: Path, stamp: object, dt: float | None, unit: str | None) -> list[Record]:
+    """Cached, because every case of a sweep names the same files. `stamp` changes when the file does."""
+    return read_file(path, dt, unit)
+
+
+def _files(name: str, folder: Path, vertical: bool) -> list[tuple[Path, float]]:
+    """The files that a name stands for, with their factors. A PEER report speaks for its folder."""
+    path = folder / portable(name)
+    if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        paths = [path]
+    else:
+        whole = os.path.isdir(path)  # noqa: PTH112
+        pattern = str(Path(glob.escape(str(path)), "*") if whole else portable(name))
+        paths = sorted(Path(found) if whole else folder / found for found in glob.glob(pattern, root_dir=None if whole else folder, recursive=True))  # noqa: PTH207
+        paths = [p for p in paths if p.is_file() and p.suffix.lower() not in (".yaml", ".yml", ".md") and not p.name.startswith("~$")]
+    if not paths:
+        hint = suggest(name, p695_sets.SETS) if "695" in name else f"Paths are relative to {folder.absolute()}."
+        raise InputError(f'no record found at "{name}". {hint}')
+    if len(paths) > MOST_RECORDS:
+        raise InputError(f'"{name}" names more than the limit of {MOST_RECORDS:,} files.')
+    try:
+        reports = [path for path in paths if peer_search.is_search_report(path)]
+    except OSError as error:
+        raise InputError(f"{error}. Check the file's permissions.") from None
+    return [item for report in reports for item in peer_search.listed_files(report, vertical)] or [(p, 1.0) for p in paths]
+
+
+def _adjusted(record: Record, factor: float, group: str | None) -> Record:
+    if factor != 1:
+        record = replace(record, acceleration=record.acceleration * factor, factor=record.factor * factor)
+    return replace(record, group=group) if group else record
+
+
+def _named_apart(records: list[Record]) -> list[Record]:
+    seen: Counter[str] = Counter()
+    named = []
+    for record in records:
+        seen[record.name] += 1
+        named.append(record if seen[record.name] == 1 else replace(record, name=f"{record.name} ({seen[record.name]})"))
+    return named
+
+
+def _part(records: list[Record], wanted: tuple[str, ...] | None) -> list[Record]:
+    if wanted is None:
+        return records
+    chosen: list[Record] = []
+    for item in wanted:
+        if span := storey_range(item):
+            if not 1 <= span[0] <= span[1] <= len(records):
+                raise ValueError(f"{item} is outside the suite, whose records count from 1 to {len(records)}.")
+            chosen += records[span[0] - 1 : span[1]]
+        else:
+            found = [r for r in records if fold(item) in map(fold, (r.name, r.group, re.sub(r"^.*/|\.\w+$", "", r.name)))]
+            if not found:
+                raise ValueError(f'no record or group "{item}". {suggest(item, [record.name for record in records])}')
+            chosen += found
+    return list(dict.fromkeys(chosen))
