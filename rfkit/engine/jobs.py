@@ -1,0 +1,70 @@
+"""The functions that workers call. Each builds its model afresh and returns plain data."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+from rfkit.engine import commands, statics
+from rfkit.engine.commands import COMMENT, Command
+from rfkit.engine.loader import opensees
+from rfkit.engine.statics import Outline
+from rfkit.model.domain import Domain
+
+# Raise this with any change to the engine or the oscillators that could move a result.
+# It is part of every job's key, so results from before are then computed again.
+NUMERICS = 1
+
+
+@cache
+def versions() -> dict[str, str]:
+    """What decides a result, besides the job itself."""
+    try:
+        return {"opensees": version("openseespy"), "numerics": str(NUMERICS)}
+    except PackageNotFoundError:
+        return {"opensees": "not installed", "numerics": str(NUMERICS)}
+
+
+@dataclass(frozen=True)
+class Structure:
+    """A model as a worker needs it, without a name in it."""
+
+    commands: tuple[Command, ...]
+    outline: Outline
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(repr((self.commands, self.outline)).encode()).hexdigest()
+
+    @cached_property
+    def size(self) -> int:
+        """Its number of elements, by which the cost of a step goes."""
+        return sum(command[0] == "element" for command in self.commands)
+
+    def watching(self, gauges: Sequence[tuple[int, str, int]]) -> "Structure":
+        return Structure(self.commands, replace(self.outline, gauges=tuple(gauges)))
+
+
+def describe(domain: Domain) -> Structure:
+    """With a gauge for each component, and after those one for the force in each wall."""
+    gauges = [commands.gauge(domain, component) for component in domain.components]
+    gauges += [(component.element, "basicForce", 0) for component in domain.components if component.kind == "wall"]
+    built = tuple(command for command in commands.commands(domain) if command[0] != COMMENT)
+    return Structure(built, Outline(domain.floors, domain.heights, domain.masses, tuple(gauges)))
+
+
+def build(listed: Sequence[Command]) -> Any:
+    ops = opensees()
+    for name, *arguments in listed:
+        getattr(ops, name)(*arguments)
+    return ops
+
+
+def analyse(structure: Structure, procedure: Callable[..., dict[str, Any]], *arguments: Any) -> dict[str, Any]:
+    """Builds the model, applies gravity, and runs the procedure."""
+    ops = build(structure.commands)
+    if not statics.apply_gravity(ops, structure.outline):
+        return {"status": "not-converged", "message": "The model does not stand under its gravity load."}
+    return procedure(ops, structure.outline, *arguments)

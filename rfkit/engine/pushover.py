@@ -1,0 +1,116 @@
+"""Pushovers and cyclic protocols, under control of the roof's displacement."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, load_floors, solve_with
+
+ROOF_DRIFT_STEP = 1e-4
+MOST_ROOF_DRIFT = 0.2
+MOST_RECOVERIES = 1500
+# Step over the usual step, and method. The long steps leap a drop in strength that snaps back.
+RECOVERY = ((1, KRYLOV), (0.25, NEWTON), (0.05, KRYLOV), (1, LINE_SEARCH), (1, INITIAL), (5, KRYLOV), (5, INITIAL), (20, KRYLOV), (20, INITIAL))
+
+
+@dataclass(frozen=True)
+class Stops:
+    """A pushover ends at the first limit that it reaches. Infinite ones never are."""
+
+    storey_drift: float = math.inf
+    roof_drift: float = math.inf
+    strength_loss: float = math.inf
+    connection_drifts: tuple[float, ...] = ()  # for each storey
+    connection_rotations: tuple[tuple[int, float], ...] = ()  # gauge and limit
+
+
+class Pusher:
+    """Moves the roof, and keeps a row for each step: base shear, displacements, gauges."""
+
+    def __init__(self, ops: Any, outline: Outline, pattern: Sequence[float]) -> None:
+        self.ops, self.outline, self.readout = ops, outline, Readout(ops, outline)
+        self.recoveries = 0
+        # The load factor is then the base shear over the weight.
+        load_floors(ops, outline, 2, "Linear", np.array(pattern) / sum(pattern) * outline.weight)
+        begin(ops, outline, "Static", "LoadControl", 0.0)
+        self.rows = [[0.0, *self.readout.displacements(), *self.readout.gauges()]]
+        self.roof = len(outline.floors)
+        self._step = 0.0
+
+    def advance(self, step: float, room: float = math.inf) -> bool:
+        """One step, or whatever part or multiple of it converges, up to `room`."""
+        done = self._try(step)
+        if not done and self.recoveries < MOST_RECOVERIES:
+            self.recoveries += 1
+            for factor, method in RECOVERY:
+                solve_with(self.ops, self.outline, method, general=True)
+                if done := self._try(math.copysign(min(abs(step) * factor, room), step)):
+                    break
+            solve_with(self.ops, self.outline, NEWTON)
+        if done:
+            self.rows.append([self.ops.getTime() * self.outline.weight, *self.readout.displacements(), *self.readout.gauges()])
+        return done
+
+    def _try(self, step: float) -> bool:
+        if step != self._step:
+            self.ops.integrator("DisplacementControl", self.outline.floors[-1], 1, step)
+        failed = self.ops.analyze(1)
+        self._step = 0.0 if failed else step
+        return not failed
+
+    def result(self, status: str, stop: str) -> dict[str, Any]:
+        table = np.array(self.rows)
+        return {
+            "status": status,
+            "stop": stop,
+            "shear": table[:, 0].tolist(),
+            "displacements": table[:, 1 : self.roof + 1].tolist(),
+            "gauges": [[float(f"{value:.6g}") for value in row] for row in table[:, self.roof + 1 :]],
+        }
+
+
+def pushover(ops: Any, outline: Outline, pattern: Sequence[float], direction: int, stops: Stops) -> dict[str, Any]:
+    """The last step is cut back to the limit, so the curve ends exactly there."""
+    pusher, height = Pusher(ops, outline, pattern), sum(outline.heights)
+    roof, peak = pusher.roof, 0.0
+
+    def margins(row: list[float]) -> list[tuple[str, float]]:
+        """How far each quantity is past its limit."""
+        drifts = [abs(drift) for drift in pusher.readout.drifts(row[1 : roof + 1])]
+        roof_drift, shear = abs(row[roof] - row[1]) / height, direction * row[0]
+        return [
+            *(("storey_drift", drift - stops.storey_drift) for drift in drifts),
+            ("roof_drift", roof_drift - stops.roof_drift),
+            ("strength_loss", 1 - shear / peak - stops.strength_loss),
+            *(("connection_capacity", drift - limit) for drift, limit in zip(drifts, stops.connection_drifts, strict=False)),
+            *(("connection_capacity", abs(row[roof + 1 + gauge]) - limit) for gauge, limit in stops.connection_rotations),
+            ("no_strength_left", -shear),
+            ("never_reached", roof_drift - (MOST_ROOF_DRIFT if math.isinf(stops.roof_drift) else 1.0)),
+        ]
+
+    # A short first step gives the true initial stiffness.
+    step = direction * height * min(ROOF_DRIFT_STEP, min(stops.storey_drift, stops.roof_drift) / 50)
+    while pusher.advance(step if len(pusher.rows) > 1 else step / 10):
+        before, after = pusher.rows[-2:]
+        peak = max(peak, direction * after[0], 1e-9)
+        now = margins(after)
+        if any(margin >= 0 for _, margin in now):
+            crossings = zip(margins(before), now, strict=True)
+            share, stop = min((max(old / (old - new), 1e-6) if old < 0 else 1.0, name) for (_, old), (name, new) in crossings if new >= 0)
+            pusher.rows[-1] = [old + share * (new - old) for old, new in zip(before, after, strict=True)]
+            return pusher.result("collapsed" if stop == "no_strength_left" else "completed", stop)
+    return pusher.result("not-converged", "")
+
+
+def cyclic(ops: Any, outline: Outline, pattern: Sequence[float], peaks: Sequence[float]) -> dict[str, Any]:
+    """Takes the roof to each peak in turn."""
+    pusher = Pusher(ops, outline, pattern)
+    for peak in peaks:
+        step = min(max(abs(peak), abs(pusher.rows[-1][pusher.roof])) / 25, 5 * ROOF_DRIFT_STEP * sum(outline.heights))
+        while abs(room := peak - pusher.rows[-1][pusher.roof]) > 1e-6:
+            if not pusher.advance(math.copysign(min(step, abs(room)), room), abs(room)):
+                return pusher.result("not-converged", "")
+    return pusher.result("completed", "")

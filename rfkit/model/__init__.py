@@ -1,0 +1,1 @@
+"""From a building's keys to a Domain: nodes, elements and the role of each."""
