@@ -1,0 +1,1 @@
+"""Runs jobs in worker processes, once each, and keeps their results."""

@@ -1,0 +1,66 @@
+"""The run folder: one run at a time, and no file touched that rfkit did not write."""
+
+import contextlib
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import filelock
+
+from rfkit.errors import RunFolderError
+from rfkit.runner.store import Store, write_atomically
+
+LEDGER = ".rfkit-files.json"
+_FILES = ("manifest.json", "summary.json", "results.json", "report.html")
+
+
+class RunFolder:
+    """Its ledger lists the files that are rfkit's. The stored jobs are known by their names."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.store = path, Store(path / "jobs")
+        try:
+            listed = json.loads((path / LEDGER).read_text(encoding="utf-8"))
+            self._own = {name for name in listed if name in _FILES or str(Path(name).parent) in ("tables", "figures")}
+        except (OSError, ValueError, TypeError):
+            self._own = set()
+
+    def refuse_foreign(self, names: tuple[str, ...] = _FILES) -> None:
+        foreign = [name for name in names if name not in self._own and (self.path / name).exists()]
+        if foreign:
+            raise RunFolderError(f"{self.path / foreign[0]} was not written by rfkit, and is in the way. Move it, or choose another folder with --out.")
+
+    def publish(self, files: Mapping[str, bytes], keep: tuple[str, ...] = ()) -> None:
+        """Writes the files, and removes rfkit's earlier ones but for those to `keep`."""
+        self.refuse_foreign(tuple(files))
+        stale = self._own - files.keys() - set(keep)
+        self._list(self._own | files.keys())  # first, so that a kill cannot leave a file that looks foreign
+        for name in stale:
+            with contextlib.suppress(OSError):
+                (self.path / name).unlink()
+        for name, content in files.items():
+            write_atomically(self.path / name, content)
+        self._list(self._own - {name for name in stale if not (self.path / name).exists()})
+
+    def _list(self, names: set[str]) -> None:
+        self._own = names
+        write_atomically(self.path / LEDGER, json.dumps(sorted(names), indent=0).encode())
+
+
+@contextlib.contextmanager
+def claim(path: Path) -> Iterator[RunFolder]:
+    """The folder, locked until the block ends or the process does."""
+    lock = filelock.FileLock(path / ".rfkit.lock")
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        lock.acquire(timeout=0)
+    except filelock.Timeout:
+        raise RunFolderError(f"{path} is in use by another run. Wait for it, or choose another folder with --out.") from None
+    except OSError as error:
+        raise RunFolderError(f"{path} cannot be a run folder ({error.strerror}). Choose another with --out.") from None
+    try:
+        folder = RunFolder(path)
+        folder.refuse_foreign()
+        yield folder
+    finally:
+        lock.release()

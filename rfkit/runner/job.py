@@ -1,0 +1,50 @@
+"""A unit of work, and the plans that ask for them."""
+
+import hashlib
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+Result = dict[str, Any]
+# A plan yields a Job, or a list of jobs and plans to run side by side, and is sent the results.
+Plan = Generator[Any, Any, T]
+# These say nothing about the job itself, so they are not stored and the next run tries again.
+ACCIDENTS = ("timed-out", "crashed")
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """A module-level function that returns JSON data with a `status`, and its arguments.
+
+    `cost` is a guess at its seconds, for the order of work and the time left.
+    """
+
+    function: Callable[..., Result]
+    arguments: tuple[Any, ...]
+    cost: float = 0.01
+    time_limit: float = 1800.0
+
+    def key(self, salt: str) -> str:
+        """A hash of all that decides the result."""
+        return hashlib.sha256(repr((salt, _identity(self.function), _identity(self.arguments))).encode()).hexdigest()
+
+
+def _identity(value: Any) -> Any:
+    if hasattr(value, "digest"):
+        return value.digest
+    if isinstance(value, np.ndarray):
+        return value.shape, hashlib.sha256(value.astype("<f8").tobytes()).hexdigest()
+    if isinstance(value, tuple | list):
+        return [_identity(item) for item in value]
+    if callable(value):
+        return f"{value.__module__}.{value.__qualname__}"
+    if is_dataclass(value):
+        return type(value).__name__, [_identity(getattr(value, field.name)) for field in fields(value)]
+    if isinstance(value, np.generic):
+        return value.item()
+    if value is None or isinstance(value, int | float | str):
+        return value
+    raise TypeError(f"a job's key cannot be made from {type(value).__name__}")

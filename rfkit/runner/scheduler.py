@@ -1,0 +1,120 @@
+"""Drives plans. All their jobs share one pool, the longest first, and none runs twice."""
+
+import heapq
+import itertools
+import queue
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from rfkit.runner.job import ACCIDENTS, Job, Plan, Result, T
+from rfkit.runner.pools import Pool
+from rfkit.runner.store import Store
+
+
+@dataclass
+class Tally:
+    """Counts of distinct jobs. The costs are of those that have to run, as far as they are known."""
+
+    run: int = 0
+    reused: int = 0
+    waiting: int = 0
+    cost_done: float = 0.0
+    cost_known: float = 0.0
+
+
+@dataclass(slots=True)
+class _Task:
+    """A plan that waits for `missing` of its results, and the task and position that wait for it."""
+
+    plan: Plan[Any]
+    parent: "_Task | None" = None
+    position: int = 0
+    results: list[Any] = field(default_factory=lambda: [None])
+    single: bool = True
+    missing: int = 0
+
+
+class Scheduler:
+    def __init__(self, pool: Pool, store: Store | None, salt: str, progress: Callable[[Tally], None] | None = None) -> None:
+        self.tally = Tally()
+        self._pool, self._store, self._salt, self._progress = pool, store, salt, progress
+        self._ready: deque[_Task] = deque()
+        self._queue: list[tuple[float, int, str, Job]] = []
+        self._order = itertools.count()
+        self._waiters: dict[str, list[tuple[_Task, int]]] = {}
+        self._unstored: dict[str, Result] = {}
+        self._seen: set[str] = set()
+
+    def run(self, plan: Plan[T]) -> T:
+        answer = _Task(plan, missing=2)  # never becomes ready; it only receives the result
+        self._ready.append(_Task(plan, answer))
+        finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        running: dict[Any, tuple[str, Job]] = {}
+        while True:
+            while self._ready:
+                self._resume(self._ready.popleft())
+            if not self._queue and not running:
+                return answer.results[0]
+            for _ in range(min(len(self._queue), self._pool.capacity() - len(running))):
+                _, _, key, job = heapq.heappop(self._queue)
+                future = self._pool.submit(job)
+                running[future] = key, job
+                future.add_done_callback(finished.put)
+            if self._progress:
+                self.tally.waiting = len(self._waiters)
+                self._progress(self.tally)
+            try:
+                future = finished.get(timeout=0.25)  # Windows delivers Ctrl-C only between waits
+            except queue.Empty:
+                continue
+            self._finish(*running.pop(future), self._pool.result(future))
+
+    def _resume(self, task: _Task) -> None:
+        try:
+            request = task.plan.send(task.results[0] if task.single else task.results)
+        except StopIteration as end:
+            assert task.parent is not None
+            self._deliver(task.parent, task.position, end.value)
+            return
+        task.single = not isinstance(request, list)
+        items = [request] if task.single else request
+        task.results, task.missing = [None] * len(items), len(items)
+        if not items:
+            self._ready.append(task)
+        for position, item in enumerate(items):
+            if isinstance(item, Job):
+                self._ask(item, task, position)
+            else:
+                self._ready.append(_Task(item, task, position))
+
+    def _deliver(self, task: _Task, position: int, result: Any) -> None:
+        task.results[position] = result
+        task.missing -= 1
+        if not task.missing:
+            self._ready.appendleft(task)  # at once, so that it can let go of a large result
+
+    def _ask(self, job: Job, task: _Task, position: int) -> None:
+        key = job.key(self._salt)
+        if key not in self._waiters:
+            result = self._unstored.get(key) or (self._store.get(key) if self._store else None)
+            if result is not None:
+                self.tally.reused += key not in self._seen
+                self._seen.add(key)
+                self._deliver(task, position, result)
+                return
+            heapq.heappush(self._queue, (-job.cost, next(self._order), key, job))
+            self.tally.cost_known += job.cost
+        self._waiters.setdefault(key, []).append((task, position))
+
+    def _finish(self, key: str, job: Job, result: Result) -> None:
+        if self._store and result["status"] not in ACCIDENTS:
+            self._store.put(key, result)
+        else:
+            self._unstored[key] = result
+        self._seen.add(key)
+        self.tally.run += 1
+        self.tally.cost_done += job.cost
+        for task, position in self._waiters.pop(key):
+            self._deliver(task, position, result)
