@@ -23,6 +23,7 @@ __all__ = [
     "p695",
     "panel_zone",
     "performance_point",
+    "protocols",
     "rbs",
     "retrofit",
     "sections",

@@ -80,10 +80,10 @@ class Designed:
         """The yield moment of a semi-rigid connection; infinite if it has none."""
         return self.keys.strength.resolve(Mp=self.Z * self.setting.steel.Fye) if self.keys.strength else math.inf
 
-    def probable_forces(self) -> rbs.FaceForces:
-        """What the hardened hinge puts on the column (AISC 358-16 Eq. 2.4-1)."""
+    def probable_forces(self, gravity: int = 1) -> rbs.FaceForces:
+        """What the hardened hinge puts on the column (AISC 358-16 Eq. 2.4-1), with gravity or against it."""
         M_pr = min(_peak_factor(self.setting.steel) * self.setting.steel.Fye * self.Z, self.strength)
-        return rbs.face_forces(M_pr, self.setting.clear_span, self.s, self.setting.load)
+        return rbs.face_forces(M_pr, self.setting.clear_span, self.s, gravity * self.setting.load)
 
 
 @lru_cache(maxsize=4096)

@@ -13,6 +13,8 @@ from rfkit.units import GRAVITY
 
 SHORTEST_PERIOD = 0.01
 LONGEST_PERIOD = 100.0
+# The 50 periods of Han, Oh and Lee (1997).
+STANDARD_PERIODS = (*(n / 20 for n in range(1, 21)), *(n / 10 for n in range(11, 41)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,6 +30,16 @@ class RunFolder:
         if foreign:
             raise RunFolderError(f"{self.path / foreign[0]} was not written by rfkit, and is in the way. Move it, or choose another folder with --out.")
 
+    def holds(self, name: str, content: bytes) -> bool:
+        with contextlib.suppress(OSError):
+            return (self.path / name).read_bytes() == content
+        return False
+
+    def discard(self, name: str) -> None:
+        with contextlib.suppress(OSError):
+            if name in self._own:
+                (self.path / name).unlink()
+
     def publish(self, files: Mapping[str, bytes], keep: tuple[str, ...] = ()) -> None:
         """Writes the files, and removes rfkit's earlier ones but for those to `keep`."""
         self.refuse_foreign(tuple(files))

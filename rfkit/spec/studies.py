@@ -150,7 +150,7 @@ class TimeHistory(Shaking):
     """Nonlinear time histories."""
 
     scale: Scale = key({"factor": 1}, "How the records are scaled.", {"pga": ["0.2 g", "0.4 g"]})
-    drift_capacity: Drift | None = key(None, "Storey drift for the verdict; else the r-factor study's, or 4%.", "2.5%")
+    drift_capacity: Drift | None = key(None, "Storey drift for the verdict; else the r-factor study's stop, the connections' drift angle, or 4%.", "2.5%")
     free_vibration: Duration | None = key(None, "Time after the record, for the residual drift; else 3·T1.", "10 s")
 
 
@@ -159,7 +159,7 @@ class Collapse(Shaking):
 
     collapse_limit: Literal["connection_capacity", "CP"] | None = key(None, "A component limit that also counts as collapse.", "CP")
     tolerance: Annotated[float, *ratio(0.002, 0.5)] = key("2%", "Width of the bracket on a collapse intensity.", "5%")
-    max_intensity: Acceleration = key("10 g", "Where the hunt for collapse gives up.", "5 g")
+    max_intensity: Annotated[float, *measure("acceleration", "g", 0.01, 1e3, None, units.GRAVITY)] = key("10 g", "Where the hunt for collapse gives up.", "5 g")
 
 
 class Ida(Collapse):
@@ -228,11 +228,13 @@ class Mmdof(Study):
     governing: Literal["worst-storey", "first-storey"] = key("worst-storey", "Whose ductility counts.", "first-storey")
     damping: DampingRatio = key("5%", "Rayleigh damping in modes 1 and 2.", "2%")
     hardening: Hardening = key("10%", "Post-yield over elastic stiffness of the storeys.", "11.9%")
-    hysteresis: str | None = key(None, "A name from building.panels, whose pinching the storeys take; else bilinear.", "sandwich")
+    hysteresis: str | None = key(None, "A name from building.panels: the storeys take its backbone's shape and its loops; else bilinear.", "sandwich")
     p_delta: bool = key(False, "Whether the shear buildings carry their weight through their drifts.", True)
 
     def faults(self) -> Iterable[Fault]:
-        return [] if all(1 <= count <= 100 for count in self.storeys) else [Fault("give from 1 to 100 storeys.", ("storeys",))]
+        yield from self.unused(["hardening"] if self.hysteresis else [], "beside hysteresis")
+        if not all(1 <= count <= 100 for count in self.storeys):
+            yield Fault("give from 1 to 100 storeys.", ("storeys",))
 
 
 class PerformancePoint(Study):

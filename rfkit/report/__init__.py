@@ -1,0 +1,1 @@
+"""From an Outcome to the files of a run folder: JSON, CSV, figures and the HTML report."""

@@ -1,0 +1,153 @@
+"""What studies return: plain data that the report draws and `results.json` stores.
+
+A key that ends in a unit (`V_max_kN`) holds values in that unit. `row` and `Chart.add` convert to it.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from rfkit.model.connections import Line
+from rfkit.units import OUTPUT, split_unit
+
+Row = dict[str, Any]
+Style = Literal["line", "dashed", "faint", "marked", "points", "trace", "member", "shape", "grade"]
+
+
+def _converted(key: str, value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_converted(key, item) for item in value]
+    unit = split_unit(key)[1]
+    if isinstance(value, float) or (unit and isinstance(value, int)):
+        return value / (OUTPUT[unit][0] if unit else 1) if math.isfinite(value) else None
+    return value
+
+
+def row(**values: Any) -> Row:
+    """Internal values in the units of their keys. What is not finite becomes None."""
+    return {key: _converted(key, value) for key, value in values.items()}
+
+
+@dataclass
+class Table:
+    """`columns` names those that the report shows, if not all; an empty list keeps it to its CSV."""
+
+    name: str
+    title: str
+    rows: list[Row]
+    note: str = ""
+    columns: list[str] | None = None
+
+
+@dataclass
+class Series:
+    """None breaks a line."""
+
+    label: str
+    x: list[float | None]
+    y: list[float | None]
+    style: Style = "line"
+
+
+@dataclass
+class Chart:
+    """`x` and `y` are labels with a unit as their suffix. A drawing has no axes and is to scale."""
+
+    name: str
+    title: str
+    x: str
+    y: str
+    kind: Literal["plot", "profile", "log", "drawing"] = "plot"
+    series: list[Series] = field(default_factory=list)
+    labels: list[tuple[float, float, str, float]] = field(default_factory=list)  # x, y, text, angle
+    categories: list[str] = field(default_factory=list)
+
+    def add(self, label: str, x: Iterable[Any], y: Iterable[Any], style: Style = "line") -> "Chart":
+        xs, ys = ([v and float(f"{v:.6g}") for v in _converted(key, list(values))] for key, values in ((self.x, x), (self.y, y)))
+        self.series.append(Series(label, xs, ys, style))
+        return self
+
+
+@dataclass
+class Findings:
+    """`failures` are analyses that gave no result. `leading` names the summary's keys to compare."""
+
+    headline: str = ""
+    summary: Row = field(default_factory=dict)
+    leading: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    steps: list[Line] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    listing: str = ""
+    sheets: list["Findings"] = field(default_factory=list)
+    name: str = ""
+    type: str = ""
+
+
+@dataclass
+class Case:
+    """One building with its studies."""
+
+    name: str
+    parameters: dict[str, str]
+    notes: list[str]
+    assumptions: list[str]
+    defaults: dict[str, str]
+    building: Findings | None
+    studies: list[Findings]
+    detailed: bool
+
+    @property
+    def label(self) -> str:
+        shown = {name: value for name, value in self.parameters.items() if (name, value) != ("group", "all")}
+        return ", ".join(value if name == "archetype" else f"{name.split('.')[-1]} = {value}" for name, value in shown.items())
+
+    @property
+    def parts(self) -> list[Findings]:
+        return [*([self.building] if self.building else []), *self.studies]
+
+
+@dataclass
+class Outcome:
+    """A whole run. `comparisons` is empty unless it has a sweep, archetypes or several specs."""
+
+    name: str
+    units: str
+    notes: list[str]
+    warnings: list[str]
+    cases: list[Case]
+    comparisons: list[Findings]
+    versions: dict[str, str]
+
+    def headlines(self) -> list[tuple[str, str]]:
+        """The answer: each study's, or with several cases that of their comparison."""
+        if self.comparisons:
+            return [(part.name, part.headline) for part in self.comparisons]
+        return [(part.name, part.headline) for part in sorted(self.cases[0].parts, key=lambda part: part.type == "building")]
+
+    def defaults(self) -> dict[str, str]:
+        return {key: value for case in self.cases for key, value in case.defaults.items()}
+
+    def messages(self, kind: Literal["warnings", "failures"]) -> list[str]:
+        """Each with where it arose. What every case says alike is said once."""
+        places: dict[str, list[str]] = {text: [] for text in (self.warnings if kind == "warnings" else ())}
+        for label, part in self._parts():
+            for text in getattr(part, kind):
+                places.setdefault(f"{part.name}: {text}", []).append(label)
+        said = []
+        for text, labels in places.items():
+            everywhere = len(labels) in (0, len(self.cases)) or not labels[0]
+            more = f" and {len(labels) - 3} more" if len(labels) > 3 else ""
+            said.append(text if everywhere else f"{text} [{'; '.join(labels[:3])}{more}]")
+        return said
+
+    def _parts(self) -> Iterator[tuple[str, Findings]]:
+        yield from (("", part) for part in self.comparisons)
+        yield from ((case.label, part) for case in self.cases for part in case.parts)

@@ -1,0 +1,126 @@
+"""One case, compiled and with its records read: what every study starts from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rfkit.engine import jobs, statics
+from rfkit.engine.jobs import Structure
+from rfkit.errors import AnalysisError
+from rfkit.formulas import dynamics
+from rfkit.model.compiler import Compiled
+from rfkit.model.domain import Domain
+from rfkit.motions.record import Record
+from rfkit.runner.job import Job, Plan, Result
+from rfkit.spec.building import Building
+from rfkit.spec.design import Design
+from rfkit.spec.model_file import Spec
+from rfkit.units import GRAVITY
+
+# Seconds for one element and one step: enough to order the jobs.
+STEP_COST = 5e-6
+
+
+@dataclass(frozen=True)
+class Modes:
+    """Shapes have a row for each mode, from the ground up, and are 1 at the roof."""
+
+    periods: NDArray
+    shapes: NDArray
+    masses: NDArray
+
+    @property
+    def T1(self) -> float:
+        return float(self.periods[0])
+
+    def participation(self, mode: int = 0) -> tuple[float, float]:
+        return dynamics.participation(self.masses, self.shapes[mode])
+
+
+@dataclass
+class Subject:
+    """`inputs` holds, by study, what was read from its files. The checks before a run ensure the rest."""
+
+    spec: Spec
+    model: Compiled | None = None
+    inputs: dict[str, Any] = field(default_factory=dict)
+    _modes: Modes | None = None
+
+    @property
+    def building(self) -> Building:
+        assert self.spec.file.building is not None
+        return self.spec.file.building
+
+    @property
+    def design(self) -> Design:
+        assert self.spec.file.design is not None
+        return self.spec.file.design
+
+    @property
+    def has_spectrum(self) -> bool:
+        return bool(self.spec.file.design and self.design.code)
+
+    @property
+    def compiled(self) -> Compiled:
+        assert self.model is not None
+        return self.model
+
+    @property
+    def domain(self) -> Domain:
+        return self.compiled.domain
+
+    @cached_property
+    def structure(self) -> Structure:
+        return jobs.describe(self.domain)
+
+    @cached_property
+    def unwatched(self) -> Structure:
+        """Without gauges, for the analyses that need only the floors."""
+        return self.structure.watching(())
+
+    @property
+    def weight(self) -> float:
+        return sum(self.domain.masses) * GRAVITY
+
+    @property
+    def elevations(self) -> NDArray:
+        return np.cumsum(self.domain.heights)
+
+    def records(self, study: str) -> list[Record]:
+        return self.inputs[study]
+
+    def modes(self) -> Plan[Modes]:
+        if self._modes is None:
+            self._modes = yield from modes_of(self.unwatched)
+        return self._modes
+
+
+def job(structure: Structure, procedure: Callable[..., Result], *arguments: Any, steps: float, time_limit: float = 1800) -> Job:
+    return Job(jobs.analyse, (structure, procedure, *arguments), STEP_COST * structure.size * steps, time_limit)
+
+
+def modes_of(structure: Structure) -> Plan[Modes]:
+    result = yield job(structure, statics.modes, steps=100)
+    if result["status"] in ("unstable", "not-converged"):
+        raise AnalysisError(
+            "The building does not stand: it is a mechanism, or gravity buckles it. "
+            "Check for a storey with only pinned members and no braces or walls, and check the loads' units."
+        )
+    completed(result, "The modal analysis")
+    return Modes(np.array(result["periods"]), np.array(result["shapes"]), np.array(structure.outline.masses))
+
+
+def ending(result: Result) -> str:
+    """How a failed job ended, in words."""
+    return f"ended as {result['status']}. {result.get('message', '')}".strip()
+
+
+def completed(result: Result, what: str) -> Result:
+    """The result of a job that a study cannot do without."""
+    if result["status"] != "completed":
+        raise AnalysisError(f"{what} {ending(result)}")
+    return result
