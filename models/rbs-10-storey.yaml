@@ -7,6 +7,7 @@ notes:
     the outside wall.
   - Expected strengths, doubler plates and damping are not published. The customary Ry, no
     doublers and 2% damping are assumed.
+  - The paper does not say whether members deform in shear. Its mode shapes are matched best if they do.
   - The published base shear is used. It ignores the IBC 2000 minimum of 1,532 kN.
 
 building:
@@ -14,6 +15,7 @@ building:
     1-9: {height: 3.6 m, weight: 3504.1 kN, gravity: 3883.8 kN}
     10: {height: 3.6 m, weight: 3270.8 kN, gravity: 3650.5 kN}
   steel: A572-50
+  shear_deformation: true
   frames:
     perimeter:
       bays: [9 m, 9 m, 9 m]

@@ -71,7 +71,7 @@ class Writer:
 
     def _integration(self, member: FibreMember, steels: list[int]) -> int:
         """A fibre point for each hinge, and Gauss points that make the elastic rest exact."""
-        elastic = self.define("section", "Elastic", member.E, member.A, member.I)
+        elastic = self.define("section", "Elastic", member.E, member.A, member.I, *((member.GA / member.A, 1.0) if member.GA else ()))
         points, inner = [], []
         for side, (at, length, fibres), steel in zip((0, 1), member.ends, steels, strict=True):
             section = self.define("section", "Fiber", fibres=tuple(("fiber", y, 0.0, area, steel) for y, area in fibres))

@@ -41,6 +41,13 @@ class Section:
         return math.sqrt(self.I_other / self.A)
 
     @property
+    def shear_area(self) -> float:
+        """The part of the area that takes shear in the plane of the frame."""
+        if self.shape == "pipe":
+            return self.A / 2
+        return 5 / 3 * self.bf * self.tf if self.weak_axis else self.d * self.tw * (2 if self.shape == "box" else 1)
+
+    @property
     def is_strong_h(self) -> bool:
         return self.shape == "H" and not self.weak_axis
 

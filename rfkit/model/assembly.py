@@ -14,7 +14,8 @@ TAGS_PER_FLOOR = 10_000
 
 
 class Assembly:
-    def __init__(self, heights: Sequence[float], masses: Sequence[float]) -> None:
+    def __init__(self, heights: Sequence[float], masses: Sequence[float], shear_deformation: bool = False) -> None:
+        self.shear_deformation = shear_deformation
         self.heights, self.masses = tuple(heights), tuple(masses)
         self.levels = tuple(accumulate(heights, initial=0.0))
         self.floors = tuple((level + 1) * TAGS_PER_FLOOR - 1 for level in range(len(self.levels)))

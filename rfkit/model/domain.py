@@ -50,6 +50,7 @@ class FibreMember(Member):
 
     ends: tuple[tuple[float, float, tuple[tuple[float, float], ...]], ...] = ()
     length: float = 0.0
+    GA: float = 0.0  # none: rigid in shear
 
 
 @dataclass(frozen=True)

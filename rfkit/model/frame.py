@@ -14,7 +14,7 @@ from rfkit.model.layout import Beam, Column, FrameLayout
 from rfkit.model.materials import Bilinear, Elastic, Material, Parallel
 from rfkit.model.members import End, Piece
 
-POISSON = 0.3
+
 
 
 class FrameBuilder:
@@ -59,7 +59,7 @@ class FrameBuilder:
         beta = 2 * column.faces[1] / fmean(model.heights[storey - 1 : storey + 1])
         if column.section.shape == "pipe" or alpha + beta > 0.8:
             raise frame.fault("panel_zones", "Krawinkler's panel fits neither pipes nor joints that fill most of a bay. Use rigid.")
-        doubler, G = keys.doubler[storey - 1][line - 1] or 0.0, column.steel.E / (2 + 2 * POISSON)
+        doubler, G = keys.doubler[storey - 1][line - 1] or 0.0, column.steel.G
         panel = panel_zone.scissors(panel_zone.krawinkler(column.section, doubler, 2 * column.faces[1], column.steel.Fye, G), alpha, beta)
         gamma_y, K_e = panel.M_y / panel.K_e, self.count * panel.K_e
         K_h = max(keys.hardening, 1e-6) * K_e

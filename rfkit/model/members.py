@@ -67,13 +67,18 @@ def add_hinged(model: Assembly, piece: Piece, ends: tuple[End, End]) -> tuple[in
     half = (piece.length - ends[0].at - ends[1].at) / 2
     whole = half / (3 * EI)
     outside = [end.flexibility + whole * ((1 + (end.at - end.rigid) / half) ** 3 - 1) for end in ends]
+    if model.shear_deformation:
+        # Taking one such flexibility from the member and giving three to each spring is exact for any end moments.
+        shear = (piece.length - ends[0].rigid - ends[1].rigid) / (piece.steel.G * piece.section.shear_area * (2 * half) ** 2)
+        moved = min(shear, whole / 2)
+        whole, outside = whole - moved, [own + 2 * shear + moved for own in outside]
     borrowed = max(whole / BORROWED - min(outside), 0.0)
     springs = [end.hinge.spring(own + borrowed, whole - borrowed, n) for end, own in zip(ends, outside, strict=True)]
     tag = model.add(
         Member, piece.nodes, piece.label, springs,
         A=n * piece.section.A * 2 * half / piece.length,  # the offsets stretch too
         E=piece.steel.E,
-        I=n * piece.section.I * whole / (whole - borrowed),
+        I=n * half / (3 * piece.steel.E * (whole - borrowed)),
         offsets=_offsets(model, piece, ends[0].at, ends[1].at),
         load=n * piece.load,
     )
@@ -91,8 +96,10 @@ def add_fibre(model: Assembly, piece: Piece, ends: tuple[End, End]) -> tuple[int
         places.append((end.at - end.rigid, hinge_length, tuple((y, n * area) for y, area in layers)))
         elastic = end.hinge == Hinge()
         laws.append(Elastic(steel.E) if elastic else Bilinear(steel.E, steel.Fye, max(end.hinge.hardening, 1e-5)))
+    # The elastic part also stands in for the shear of the fibre sections, which have none.
+    GA = n * steel.G * section.shear_area * (1 - (places[0][1] + places[1][1]) / length) if model.shear_deformation else 0.0
     tag = model.add(
         FibreMember, piece.nodes, piece.label, laws, n * section.A * length / piece.length, steel.E, n * section.I,
-        _offsets(model, piece, ends[0].rigid, ends[1].rigid), n * piece.load, ends=tuple(places), length=length,
+        _offsets(model, piece, ends[0].rigid, ends[1].rigid), n * piece.load, ends=tuple(places), length=length, GA=GA,
     )
     return tag, [FIBRE_YIELD, FIBRE_YIELD]

@@ -67,7 +67,7 @@ def _size(chart: Chart) -> tuple[float, float]:
         return 4.3, 3.5
     width, height = (np.ptp([v for series in chart.series for v in getattr(series, axis) if v is not None]) for axis in "xy")
     inches = 8.6 if width > 2.2 * height and width > 20_000 else 4.3
-    return inches, float(np.clip(inches * height / width + 0.7, 2.4, 6.0))
+    return inches, float(np.clip(inches * height / width + 0.7, 2.4, 5.0))
 
 
 def _draw(figure: Figure, axes: Axes, chart: Chart, system: str) -> None:

@@ -113,6 +113,7 @@ class Building(Keys):
     steel: Steel = key("A992", "The steel of every member that names no other.", {"Fy": "345 MPa", "Ry": 1.1})
     damping: Damping = key({}, "Damping in time histories.", {"ratio": "2%", "modes": [1, 3]})
     p_delta: bool = key(True, "Whether gravity acts through the storey drifts.", False)
+    shear_deformation: bool = key(False, "Whether beams and columns also deform in shear, which lengthens periods by a few percent.", True)
     panels: dict[str, Panel] = key(
         {}, "Wall panel types, by any names.", {"sandwich": {"backbone": Panel.model_fields["backbone"].examples[0]}}  # type: ignore[index]
     )

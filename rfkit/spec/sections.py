@@ -150,5 +150,10 @@ class Steel(Keys):
         return self.Fy
 
     @property
+    def G(self) -> float:
+        """With a Poisson's ratio of 0.3."""
+        return self.E / 2.6
+
+    @property
     def Fye(self) -> float:
         return self.Ry * self.Fyn

@@ -4,6 +4,8 @@ A key that ends in a unit (`V_max_kN`) holds values in that unit. `row` and `Cha
 """
 
 import math
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -136,16 +138,18 @@ class Outcome:
         return {key: value for case in self.cases for key, value in case.defaults.items()}
 
     def messages(self, kind: Literal["warnings", "failures"]) -> list[str]:
-        """Each with where it arose. What every case says alike is said once."""
-        places: dict[str, list[str]] = {text: [] for text in (self.warnings if kind == "warnings" else ())}
+        """Each with where it arose. A warning that several cases give, but for its details, is said once."""
+        alike: dict[tuple[str, str, int], list[tuple[str, str]]] = {}
         for label, part in self._parts():
+            seen: Counter[str] = Counter()
             for text in getattr(part, kind):
-                places.setdefault(f"{part.name}: {text}", []).append(label)
-        said = []
-        for text, labels in places.items():
-            everywhere = len(labels) in (0, len(self.cases)) or not labels[0]
-            more = f" and {len(labels) - 3} more" if len(labels) > 3 else ""
-            said.append(text if everywhere else f"{text} [{'; '.join(labels[:3])}{more}]")
+                gist = re.sub(r" \([^()]*\)|[\d.]+", "", text) if kind == "warnings" else text
+                seen[gist] += 1
+                alike.setdefault((part.name, gist, seen[gist]), []).append((label, text))
+        said = list(self.warnings) if kind == "warnings" else []
+        for (name, _, _), ((label, text), *others) in alike.items():
+            more = f"; alike in {len(others)} more case{'s' * (len(others) > 1)}" if others else ""
+            said.append(f"{name}: {text}" + (f" [{label}{more}]" if label else ""))
         return said
 
     def _parts(self) -> Iterator[tuple[str, Findings]]:

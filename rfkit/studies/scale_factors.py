@@ -18,6 +18,7 @@ from rfkit.units import digits, spell
 from rfkit.units import quantity as q
 
 MOST_DRAWN = 50
+_NAMES = {"factor": "factor", "pga": "PGA", "pgv": "PGV", "arias": "Arias intensity", "sa": "Sa", "sa_average": "average Sa"}
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,14 @@ def scaled(subject: Subject, records: list[Record], scale: Scale) -> Plan[Scaled
         records, factors, step = _fitted(subject, records, scale, size, T1)
         levels = {f"{scale.spectrum} spectrum": factors}
     else:
-        targets, working = getattr(scale, method), f"Each record is scaled by its {method}" + (f" at {q(T, 's')}" if method == "sa" else "")
+        targets, working = getattr(scale, method), f"Each record is scaled by its {_NAMES.get(method)}" + (f" at {q(T, 's')}" if method == "sa" else "")
         if scale.elastic_base_shear:
             static = yield from r_factor.derive(subject, scale.elastic_base_shear)
             method, targets = "sa", [static.R * static.design.V / subject.weight]
             working = f"S_a(T_1) = R·V_design/W = {digits(static.R)} × {q(static.design.V, 'kN')} / {q(subject.weight, 'kN')} = {q(targets[0], 'g')}"
         own = np.array([intensity(record, method, T, scale.periods) for record in records])
         unit = {"pgv": "cm_per_s", "arias": "m_per_s"}.get(method, "g")
-        labels = [f"factor {target:g}" if method == "factor" else f"{method} {spell(q(target, unit))}" for target in targets]
+        labels = [f"factor {target:g}" if method == "factor" else f"{_NAMES[method]} {spell(q(target, unit))}" for target in targets]
         labels = labels if len(set(labels)) == len(labels) else [f"{label} ({n})" for n, label in enumerate(labels, 1)]
         levels = {label: (target / own) ** (0.5 if method == "arias" else 1) for label, target in zip(labels, targets, strict=True)}
         step = Line("Scaling", working)
