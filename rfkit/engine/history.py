@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, solve_with
+from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, has_spun, solve_with
 
 # Parts into which what is left of a failed step is cut, and the method. The list bounds the recovery.
 RETRIES = ((1, KRYLOV), (4, NEWTON), (4, KRYLOV), (20, KRYLOV), (20, LINE_SEARCH), (100, NEWTON), (100, KRYLOV), (4, INITIAL))
@@ -86,7 +86,7 @@ def time_history(ops: Any, outline: Outline, ground: NDArray, shake: Shake) -> d
                 gauges.fold()
     gauges.fold()
     moved, times = moved[: done + 1], np.arange(done + 1) * dt
-    if not np.isfinite(moved).all():
+    if not np.isfinite(moved).all() or (status == "completed" and has_spun(ops)):
         return {"status": "not-converged", "time": float(times[-1])}
     drifts = np.diff(moved, axis=1) / outline.heights
     below = np.interp(times, np.arange(len(ground) + 1) * shake.dt, np.append(ground, 0.0)) * shake.scale

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, load_floors, solve_with
+from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, has_spun, load_floors, solve_with
 
 ROOF_DRIFT_STEP = 1e-4
 MOST_ROOF_DRIFT = 0.2
 MOST_RECOVERIES = 1500
-# Step over the usual step, and method. The long steps leap a drop in strength that snaps back.
-RECOVERY = ((1, KRYLOV), (0.25, NEWTON), (0.05, KRYLOV), (1, LINE_SEARCH), (1, INITIAL), (5, KRYLOV), (5, INITIAL), (20, KRYLOV), (20, INITIAL))
+# Step over the usual step, and method. Where a drop in strength snaps back, several equilibria lie
+# ahead; iterating on the initial stiffness settles into the nearest stable one, so it comes early.
+RECOVERY = ((0.25, NEWTON), (0.25, INITIAL), (1, KRYLOV), (0.05, KRYLOV), (1, LINE_SEARCH), (1, INITIAL), (0.02, INITIAL), (5, INITIAL), (5, KRYLOV), (20, INITIAL), (20, KRYLOV))
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class Pusher:
                 if done := self._try(math.copysign(min(abs(step) * factor, room), step)):
                     break
             solve_with(self.ops, self.outline, NEWTON)
+            done = done and not has_spun(self.ops)
         if done:
             self.rows.append([self.ops.getTime() * self.outline.weight, *self.readout.displacements(), *self.readout.gauges()])
         return done

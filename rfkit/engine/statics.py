@@ -13,6 +13,8 @@ NEWTON = (("Newton",), 12)
 KRYLOV = (("KrylovNewton",), 60)
 LINE_SEARCH = (("NewtonLineSearch", "-type", "Bisection"), 40)
 INITIAL = (("ModifiedNewton", "-initial"), 3000)
+# Over the weight. The norm mixes N and N·mm, so for moments it is very strict.
+UNBALANCE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -62,15 +64,17 @@ class Readout:
 def solve_with(ops: Any, outline: Outline, method: tuple[tuple[str, ...], int], general: bool = False) -> None:
     """Choose the solver. The profile one is quickest; the general one copes with lost strength.
 
-    Testing the unbalanced force ends a step without yielding after one solution. It mixes N and N·mm,
-    so for moments it is very strict, and the general solver tests displacements instead.
+    The test is always on the unbalanced force. One on the displacements lets an accelerated
+    algorithm stall far from equilibrium and call that converged.
     """
     ops.system("BandGeneral" if general else "ProfileSPD")
-    if general:
-        ops.test("NormDispIncr", 1e-8, method[1])
-    else:
-        ops.test("NormUnbalance", 1e-7 * outline.weight, method[1])
+    ops.test("NormUnbalance", UNBALANCE * outline.weight, method[1])
     ops.algorithm(*method[0])
+
+
+def has_spun(ops: Any) -> bool:
+    """Whether a joint whose hinges have all given way has been turned by the solver, and by no load."""
+    return any(abs(ops.nodeDisp(node, 3)) > 1 for node in ops.getNodeTags())
 
 
 def begin(ops: Any, outline: Outline, analysis: str, *integrator: Any) -> None:

@@ -87,7 +87,8 @@ class Component:
 
     @property
     def name(self) -> str:
-        return f"{self.frame}: {self.kind}, storey {self.storey}, {self.where}"
+        storey = f"storey {self.storey}, " if self.storey else ""
+        return f"{self.frame}: {self.kind}, {storey}{self.where}"
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from rfkit.model.layout import Beam, Column
 from rfkit.model.materials import Bilinear, Deteriorating, Elastic, Material
 from rfkit.spec.joints import HingeParameters
 
-# FEMA 356 draws its drops in strength upright, which no solver can follow. They take this much rotation.
+# FEMA 356 draws its drops in strength upright, which no solver can follow. They take up to this much
+# rotation, or more where a steeper one than 1.5·EI/L would snap back inside its member.
 DROP = 0.02
 
 
@@ -26,6 +27,7 @@ class Hinge:
     failure: float | None = None
     other_modes: float = 1.0  # Λ of the cap and of unloading, over that of the strength
     is_connection: bool = False
+    upright: bool = False  # its drop in strength stands for an upright one
 
     def spring(self, flexibility: float, member_flexibility: float, count: int) -> Material:
         """The spring's law. Hardening is that of spring and member in series, in double curvature."""
@@ -38,7 +40,8 @@ class Hinge:
             return Bilinear(k, count * self.My, flexibility / hardened)
         Lambdas = shape.Lambda, shape.Lambda * self.other_modes, shape.Lambda * self.other_modes
         theta_u = shape.theta_u + self.My * flexibility
-        return Deteriorating(k, count * self.My, max(shape.Mc_My, 1.0001), shape.theta_p, shape.theta_pc, theta_u, shape.residual, Lambdas)
+        theta_pc = max(shape.theta_pc, 4 * member_flexibility * self.My * shape.Mc_My * self.upright)
+        return Deteriorating(k, count * self.My, max(shape.Mc_My, 1.0001), shape.theta_p, theta_pc, theta_u, shape.residual, Lambdas)
 
 
 def _fema(My: float, shape: fema356.Backbone, hardening_per_rad: float) -> Hinge:
@@ -46,7 +49,7 @@ def _fema(My: float, shape: fema356.Backbone, hardening_per_rad: float) -> Hinge
     drop = min(DROP, (shape.b - shape.a) / 2)
     backbone = imk.Backbone(1.0, cap, shape.a, drop * cap / max(cap - shape.c, 0.01), shape.b, shape.c, 0.0)
     # Beyond b the hinge is graded as failed, but keeps its residual strength so that the analysis can go on.
-    return Hinge(My, backbone=replace(backbone, theta_u=2.0), limits=shape.limits, failure=shape.b)
+    return Hinge(My, backbone=replace(backbone, theta_u=2.0), limits=shape.limits, failure=shape.b, upright=True)
 
 
 def _imk(shape: imk.Backbone, own: HingeParameters, Mp: float, section: Section, regressed: bool, other_modes: float) -> Hinge:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from rfkit.studies.findings import Case, Chart, Findings, Row, Table
-from rfkit.units import NUMBER, OUTPUT, split_unit
+from rfkit.units import NUMBER, OUTPUT, digits, quantity, split_unit
 
 MOST_SERIES = 12
 MOST_COLUMNS = 10
@@ -47,8 +47,17 @@ def compare(cases: Sequence[Case]) -> Findings:
             ranges.append(f"R of {study} runs from {min(values):.2f} to {max(values):.2f}")
             failing = sum(own["code checks pass"] is False for own in shown)
             ranges += [f"{failing} of them fail code checks"] * bool(failing)
+        elif numeric and (values := [own[numeric[0]] for own in shown if own[numeric[0]] is not None]):
+            ranges.append(_span(study, numeric[0], values))
     found.headline = "; ".join([found.headline, *ranges])
     return found
+
+
+def _span(study: str, key: str, values: list[float]) -> str:
+    name, unit = (key, "percent") if key.endswith("_drift") else split_unit(key)
+    size = OUTPUT[unit][0] if name != key else 1.0
+    low, high = (quantity(pick(values) * size, unit) if unit else digits(pick(values)) for pick in (min, max))
+    return f"{name.replace('_', ' ') if name.islower() else name} of {study} runs from {low} to {high}"
 
 
 def _others(values: Row, names: list[str], but: str) -> str:

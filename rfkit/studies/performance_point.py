@@ -86,7 +86,7 @@ def run(subject: Subject, name: str, study: PerformancePoint) -> Plan[Findings]:
     found.headline = f"Performance: {grade}, which {'meets' if passes else 'misses'} the objective {study.objective}{reach}"
     by_method = {f"roof_{key}_mm": own["roof_mm"] for key, own in zip(solved, last, strict=True)}
     found.summary = {"grade": grade, "passes": passes, "Sd_atc40_mm": last[0]["Sd_mm"], **by_method, "points": points}
-    found.leading = ["Sd_atc40_mm", *by_method, "grade"]
+    found.leading = [*by_method, "Sd_atc40_mm", "grade"]
     found.steps = [Line("Capacity spectrum", f"S_a = V/(α_1·W) and S_d = Δ_roof/Γ, with α_1 = {digits(alpha)} and Γ = {digits(Gamma)}", "ATC-40 §8.2.2.1")]
     for key, point in met.items():
         values = ", ".join(f"{symbol.removesuffix('_s').removesuffix('_percent')} = {digits(value)}" for symbol, value in point.factors.items())
