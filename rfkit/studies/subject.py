@@ -33,6 +33,10 @@ class Modes:
     shapes: NDArray
     masses: NDArray
 
+    @classmethod
+    def of(cls, result: Result, structure: Structure) -> "Modes":
+        return cls(np.array(result["periods"]), np.array(result["shapes"]), np.array(structure.outline.masses))
+
     @property
     def T1(self) -> float:
         return float(self.periods[0])
@@ -110,8 +114,7 @@ def modes_of(structure: Structure) -> Plan[Modes]:
             "The building does not stand: it is a mechanism, or gravity buckles it. "
             "Check for a storey with only pinned members and no braces or walls, and check the loads' units."
         )
-    completed(result, "The modal analysis")
-    return Modes(np.array(result["periods"]), np.array(result["shapes"]), np.array(structure.outline.masses))
+    return Modes.of(completed(result, "The modal analysis"), structure)
 
 
 def ending(result: Result) -> str:
