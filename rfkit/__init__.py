@@ -13,7 +13,20 @@ if TYPE_CHECKING:
     from rfkit.api import Record, Results, Spec, load, open_run, read_records, run
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "MachineError", "Record", "Results", "RfkitError", "RunFolderError", "Spec", "formulas", "load", "open_run", "read_records", "run"]
+__all__ = [
+    "InputError",
+    "MachineError",
+    "Record",
+    "Results",
+    "RfkitError",
+    "RunFolderError",
+    "Spec",
+    "formulas",
+    "load",
+    "open_run",
+    "read_records",
+    "run",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -37,7 +37,9 @@ def decode(content: bytes, path: Path) -> str:
     """Text with Unix line ends, from UTF-8, UTF-16, UTF-32, Korean CP949 or Western CP1252."""
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
     if not encodings and content[:400].count(0) > len(content[:400]) / 4:
-        encodings = ["utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"]
+        encodings = [
+            "utf-16-le" if content[1:400:2].count(0) > content[:400:2].count(0) else "utf-16-be"
+        ]
     for encoding in encodings or ["utf-8", "cp949", "cp1252"]:
         try:
             text = content.decode(encoding).rstrip("\x00\x1a")
@@ -47,7 +49,9 @@ def decode(content: bytes, path: Path) -> str:
             continue
         if "\x00" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
-    raise InputError(Fault("this is not text in a known encoding. Save it as UTF-8.", file=str(path)))
+    raise InputError(
+        Fault("this is not text in a known encoding. Save it as UTF-8.", file=str(path))
+    )
 
 
 def _is_western(korean: str, content: bytes) -> bool:

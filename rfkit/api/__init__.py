@@ -20,10 +20,16 @@ def open_run(folder: str | os.PathLike[str]) -> Results:
 
 
 def read_records(
-    source: str | os.PathLike[str] | Iterable[str | os.PathLike[str]], *, dt: float | None = None, units: str | None = None, vertical: bool = False
+    source: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+    *,
+    dt: float | None = None,
+    units: str | None = None,
+    vertical: bool = False,
 ) -> list[Record]:
     """The records of files, folders, globs, suite files or named sets such as "p695-far-field".
 
     `dt` (in seconds) and `units` supply what a file does not state.
     """
-    return suites.read_records([source] if isinstance(source, str | os.PathLike) else source, dt, units, vertical)
+    return suites.read_records(
+        [source] if isinstance(source, str | os.PathLike) else source, dt, units, vertical
+    )

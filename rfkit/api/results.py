@@ -49,8 +49,17 @@ class Results:
         return self.summary["warnings"]
 
     def __repr__(self) -> str:
-        lines = [*(("FAILED", text) for text in self.failures), *self._outcome.headlines(), *(("Warning", text) for text in self.warnings)]
-        return "\n".join([self._outcome.name, *(f"  {label}: {spell(text, self._outcome.units)}" for label, text in lines)])
+        lines = [
+            *(("FAILED", text) for text in self.failures),
+            *self._outcome.headlines(),
+            *(("Warning", text) for text in self.warnings),
+        ]
+        return "\n".join(
+            [
+                self._outcome.name,
+                *(f"  {label}: {spell(text, self._outcome.units)}" for label, text in lines),
+            ]
+        )
 
     def _repr_html_(self) -> str:
         return page.digest(self._outcome)

@@ -38,8 +38,12 @@ def load(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None)
 
 
 def run(
-    model: Source | Iterable[Source], out: str | os.PathLike[str] | None = None, jobs: int | None = None, *,
-    only: str | Iterable[str] | None = None, scheduler: str | None = None,
+    model: Source | Iterable[Source],
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    *,
+    only: str | Iterable[str] | None = None,
+    scheduler: str | None = None,
 ) -> Results:
     """Runs a model file, a spec, or a list of them as the cases of one sweep.
 
@@ -51,11 +55,15 @@ def run(
     specs = [source if isinstance(source, Spec) else load(source) for source in sources]
     if not specs:
         raise InputError("The list of models is empty. Give at least one.")
-    return run_specs(specs, out, jobs, [only] if isinstance(only, str) else list(only or ()), scheduler, None)
+    return run_specs(
+        specs, out, jobs, [only] if isinstance(only, str) else list(only or ()), scheduler, None
+    )
 
 
 @contextlib.contextmanager
-def workers(jobs: int | None, address: str | None, store: Store | None, progress: Progress = None) -> Iterator[Scheduler]:
+def workers(
+    jobs: int | None, address: str | None, store: Store | None, progress: Progress = None
+) -> Iterator[Scheduler]:
     from joblib import cpu_count
 
     if jobs is not None and not 1 <= jobs <= MOST_JOBS:
@@ -65,38 +73,87 @@ def workers(jobs: int | None, address: str | None, store: Store | None, progress
         yield Scheduler(pool, store, repr(versions()), progress)
 
 
-def outcome_of(specs: Sequence[Spec], subjects: Sequence[Subject], only: Sequence[str] | None, scheduler: Scheduler) -> Outcome:
+def outcome_of(
+    specs: Sequence[Spec],
+    subjects: Sequence[Subject],
+    only: Sequence[str] | None,
+    scheduler: Scheduler,
+) -> Outcome:
     cases, first = scheduler.run(campaign.run(subjects, only)), specs[0].file
     if len(specs) > 1 and len({case.name for case in cases}) > 1:
         for case in cases:
             case.parameters = {"model": case.name, **case.parameters}
-    comparisons = system.assess(cases) if first.archetypes and not first.sweep and len(specs) == 1 else []
-    comparisons += [comparison.compare(cases)] if len(specs) > 1 or first.sweep or first.archetypes else []
-    warnings = dict.fromkeys(str(warning) for spec in (*specs, *(subject.spec for subject in subjects)) for warning in spec.warnings)
-    return Outcome(specs[0].name, first.report_units, list(first.notes or ()), list(warnings), cases, comparisons, {"rfkit": rfkit.__version__, **versions()})
+    comparisons = (
+        system.assess(cases) if first.archetypes and not first.sweep and len(specs) == 1 else []
+    )
+    comparisons += (
+        [comparison.compare(cases)] if len(specs) > 1 or first.sweep or first.archetypes else []
+    )
+    warnings = dict.fromkeys(
+        str(warning)
+        for spec in (*specs, *(subject.spec for subject in subjects))
+        for warning in spec.warnings
+    )
+    return Outcome(
+        specs[0].name,
+        first.report_units,
+        list(first.notes or ()),
+        list(warnings),
+        cases,
+        comparisons,
+        {"rfkit": rfkit.__version__, **versions()},
+    )
 
 
-def run_specs(specs: Sequence[Spec], out: str | os.PathLike[str] | None, jobs: int | None, only: Sequence[str], address: str | None, progress: Progress) -> Results:
+def run_specs(
+    specs: Sequence[Spec],
+    out: str | os.PathLike[str] | None,
+    jobs: int | None,
+    only: Sequence[str],
+    address: str | None,
+    progress: Progress,
+) -> Results:
     subjects = preparation.prepare([case for spec in specs for case in spec.cases()], only)
     path = Path("runs", Path(specs[0].document.place(()).file).stem) if out is None else Path(out)
     with folders.claim(path) as folder:
         with workers(jobs, address, folder.store, progress) as scheduler:
             outcome = outcome_of(specs, subjects, only or None, scheduler)
-        tally, results = {"run": scheduler.tally.run, "reused": scheduler.tally.reused}, files.results_json(outcome)
+        tally, results = (
+            {"run": scheduler.tally.run, "reused": scheduler.tally.reused},
+            files.results_json(outcome),
+        )
         inputs = [spec.document.data for spec in specs]
-        manifest = {"format": files.FORMAT, "versions": outcome.versions, "jobs": tally, "input": inputs if inputs[1:] else inputs[0], "records": _records(subjects)}
-        readable = files.readable(outcome, tally, path if folder.holds("results.json", results) else None)
+        manifest = {
+            "format": files.FORMAT,
+            "versions": outcome.versions,
+            "jobs": tally,
+            "input": inputs if inputs[1:] else inputs[0],
+            "records": _records(subjects),
+        }
+        readable = files.readable(
+            outcome, tally, path if folder.holds("results.json", results) else None
+        )
         # results.json goes first and comes back last, so that it vouches for the figures beside it.
         folder.discard("results.json")
-        folder.publish({**readable, "manifest.json": files.as_json(manifest), "results.json": results})
+        folder.publish(
+            {**readable, "manifest.json": files.as_json(manifest), "results.json": results}
+        )
     return Results(path, outcome, tally)
 
 
 def _records(subjects: Sequence[Subject]) -> list[dict[str, Any]]:
     """Each record used, with the hash of its samples."""
-    used = [subject.records(name) for subject in subjects for name in subject.inputs if getattr(subject.spec.file.studies[name], "motions", None)]
+    used = [
+        subject.records(name)
+        for subject in subjects
+        for name in subject.inputs
+        if getattr(subject.spec.file.studies[name], "motions", None)
+    ]
     distinct = {(record.name, record.digest): record for records in used for record in records}
-    return [{"name": r.name, "npts": r.npts, "dt_s": r.dt, "factor": r.factor, "sha256": r.digest} for r in distinct.values()]
+    return [
+        {"name": r.name, "npts": r.npts, "dt_s": r.dt, "factor": r.factor, "sha256": r.digest}
+        for r in distinct.values()
+    ]
 
 
 def redraw(path: Path) -> Results:

@@ -11,16 +11,37 @@ from rfkit.errors import AnalysisError, MachineError, RfkitError
 
 app = typer.Typer(
     help="Seismic response modification factors of steel buildings. Start with: rfkit new",
-    add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False,
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A model file.")]
-Changes = Annotated[list[str] | None, typer.Option("--set", metavar="PATH=VALUE", help="Change a key, such as design.R=6. May be repeated.")]
-Sources = Annotated[list[str], typer.Argument(metavar="FILE...", help="Records, folders, suite files, or a set such as p695-far-field.")]
-TimeStep = Annotated[str | None, typer.Option(metavar="S", help="Time step in seconds, for files that do not state it.")]
-Units = Annotated[str | None, typer.Option(metavar="U", help="Units, such as g or cm/s2, for files that do not state them.")]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="PATH=VALUE", help="Change a key, such as design.R=6. May be repeated."
+    ),
+]
+Sources = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="FILE...", help="Records, folders, suite files, or a set such as p695-far-field."
+    ),
+]
+TimeStep = Annotated[
+    str | None,
+    typer.Option(metavar="S", help="Time step in seconds, for files that do not state it."),
+]
+Units = Annotated[
+    str | None,
+    typer.Option(metavar="U", help="Units, such as g or cm/s2, for files that do not state them."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Also draw a new .png or .svg file.")]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also draw a new .png or .svg file.")
+]
 
 
 def _version(asked: bool) -> None:
@@ -30,18 +51,31 @@ def _version(asked: bool) -> None:
 
 
 @app.callback()
-def _options(version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")] = False) -> None:
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
     pass
 
 
 @app.command()
 def run(
     file: File,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="The run folder; else runs/<file name>.")] = None,
-    only: Annotated[list[str] | None, typer.Option(metavar="STUDY", help="Run only this study. May be repeated.")] = None,
-    jobs: Annotated[int | None, typer.Option(metavar="N", help="Worker processes; else one for each core.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The run folder; else runs/<file name>.")
+    ] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="STUDY", help="Run only this study. May be repeated."),
+    ] = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Worker processes; else one for each core.")
+    ] = None,
     changes: Changes = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
 ) -> None:
     """Run a model file's studies, and write the report."""
     from rfkit.cli import models
@@ -59,7 +93,9 @@ def check(file: File, changes: Changes = None) -> None:
 
 @app.command()
 def new(
-    example: Annotated[str | None, typer.Argument(help="Its name; leave it out for the list.")] = None,
+    example: Annotated[
+        str | None, typer.Argument(help="Its name; leave it out for the list.")
+    ] = None,
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path(),
 ) -> None:
     """List the examples, or copy one out."""
@@ -69,7 +105,13 @@ def new(
 
 
 @app.command()
-def motions(sources: Sources, dt: TimeStep = None, units: Units = None, as_json: Json = False, plot: Plot = None) -> None:
+def motions(
+    sources: Sources,
+    dt: TimeStep = None,
+    units: Units = None,
+    as_json: Json = False,
+    plot: Plot = None,
+) -> None:
     """Read records; print their PGA, PGV, Arias intensity and duration."""
     from rfkit.cli import records
 
@@ -81,24 +123,48 @@ def spectrum(
     sources: Sources,
     dt: TimeStep = None,
     units: Units = None,
-    periods: Annotated[str | None, typer.Option(metavar="T,T", help="Periods in seconds; else 50 from 0.05 to 4.")] = None,
+    periods: Annotated[
+        str | None, typer.Option(metavar="T,T", help="Periods in seconds; else 50 from 0.05 to 4.")
+    ] = None,
     damping: Annotated[str, typer.Option(metavar="RATIO", help="Damping ratio.")] = "0.05",
-    ductility: Annotated[str | None, typer.Option(metavar="MU,MU", help="Ductilities; else 1, which is elastic.")] = None,
-    strength: Annotated[str | None, typer.Option(metavar="CY,CY", help="Yield strengths over weight, in place of ductilities.")] = None,
-    hardening: Annotated[str, typer.Option(metavar="RATIO", help="Post-yield over elastic stiffness.")] = "0",
-    vertical: Annotated[bool, typer.Option("--vertical", help="Include vertical components.")] = False,
+    ductility: Annotated[
+        str | None, typer.Option(metavar="MU,MU", help="Ductilities; else 1, which is elastic.")
+    ] = None,
+    strength: Annotated[
+        str | None,
+        typer.Option(metavar="CY,CY", help="Yield strengths over weight, in place of ductilities."),
+    ] = None,
+    hardening: Annotated[
+        str, typer.Option(metavar="RATIO", help="Post-yield over elastic stiffness.")
+    ] = "0",
+    vertical: Annotated[
+        bool, typer.Option("--vertical", help="Include vertical components.")
+    ] = False,
     as_json: Json = False,
     plot: Plot = None,
 ) -> None:
     """Print elastic, constant-ductility or constant-strength spectra."""
     from rfkit.cli import records
 
-    records.spectrum(records.read(sources, dt, units, vertical), periods, damping, ductility, strength, hardening, as_json, plot)
+    records.spectrum(
+        records.read(sources, dt, units, vertical),
+        periods,
+        damping,
+        ductility,
+        strength,
+        hardening,
+        as_json,
+        plot,
+    )
 
 
 @app.command()
 def export(
-    file: File, out: Annotated[Path | None, typer.Option(metavar="FILE", help="A new file for it; else it is printed.")] = None, changes: Changes = None
+    file: File,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A new file for it; else it is printed.")
+    ] = None,
+    changes: Changes = None,
 ) -> None:
     """Print a standalone OpenSeesPy script of the model."""
     from rfkit.cli import models
@@ -128,15 +194,22 @@ def main() -> None:
     """Exit status: 0 done, 1 the machine's fault, 2 bad input, 3 some analyses failed, 130 interrupted."""
     for stream in (sys.stdout, sys.stderr):  # a Korean or Western console lacks some symbols
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace", encoding=None if stream.isatty() else "utf-8")
+            stream.reconfigure(
+                errors="backslashreplace", encoding=None if stream.isatty() else "utf-8"
+            )
     try:
         app(prog_name="rfkit")
     except RfkitError as error:
         from rfkit.units import spell
 
         print(spell(str(error)), file=sys.stderr)
-        sys.exit(1 if isinstance(error, MachineError) else 3 if isinstance(error, AnalysisError) else 2)
+        sys.exit(
+            1 if isinstance(error, MachineError) else 3 if isinstance(error, AnalysisError) else 2
+        )
     except SystemExit as end:
         if end.code == 130:
-            print("Interrupted. Finished analyses are kept: run the same command to go on.", file=sys.stderr)
+            print(
+                "Interrupted. Finished analyses are kept: run the same command to go on.",
+                file=sys.stderr,
+            )
         raise

@@ -20,7 +20,9 @@ def listing() -> str:
 
 def _needed(path: Path) -> list[Path]:
     """The file, and those that it extends or assesses."""
-    data, _, _ = documents.parse(path.read_text(encoding="utf-8"), documents.Place(path.name, 1, path.parent))
+    data, _, _ = documents.parse(
+        path.read_text(encoding="utf-8"), documents.Place(path.name, 1, path.parent)
+    )
     names = [*data.get("archetypes", []), *filter(None, [data.get("extends")])]
     return [path, *(own for name in names for own in _needed((path.parent / name).resolve()))]
 
@@ -30,8 +32,17 @@ def copy(name: str, folder: Path) -> str:
     source = examples.get(documents.fold(name).removesuffix(".yaml"))
     if source is None:
         raise InputError(f'No example "{name}". {suggest(name, examples)}')
-    contents = {folder / path.relative_to(source.resolve().parent): path.read_bytes() for path in _needed(source.resolve())}
-    missing = [path for path, content in contents.items() if not (path.is_file() and path.read_bytes() == content)]
-    for path in sorted(missing, key=lambda path: not path.exists()):  # one that is in the way stops it before any is written
+    contents = {
+        folder / path.relative_to(source.resolve().parent): path.read_bytes()
+        for path in _needed(source.resolve())
+    }
+    missing = [
+        path
+        for path, content in contents.items()
+        if not (path.is_file() and path.read_bytes() == content)
+    ]
+    for path in sorted(
+        missing, key=lambda path: not path.exists()
+    ):  # one that is in the way stops it before any is written
         terminal.write_new(path, contents[path])
     return f'Wrote {", ".join(map(str, contents))}\nNext: rfkit run "{folder / source.name}"'

@@ -18,8 +18,12 @@ def _load(file: Path, settings: list[str]) -> Spec:
     for setting in settings:
         dotted, sign, text = setting.partition("=")
         if not (sign and dotted.strip() and text.strip()):
-            raise InputError(f'--set "{setting}": write PATH=VALUE, such as --set "building.damping.ratio=5%". The value null removes a key.')
-        changes[dotted.strip()], _, faults = documents.parse(text, documents.Place("--set", 0, Path.cwd()))
+            raise InputError(
+                f'--set "{setting}": write PATH=VALUE, such as --set "building.damping.ratio=5%". The value null removes a key.'
+            )
+        changes[dotted.strip()], _, faults = documents.parse(
+            text, documents.Place("--set", 0, Path.cwd())
+        )
         if faults:
             raise InputError(faults)
     return running.load(file, changes)
@@ -27,12 +31,23 @@ def _load(file: Path, settings: list[str]) -> Spec:
 
 def _messages(outcome: Outcome) -> int:
     """Prints them, and gives the exit status."""
-    terminal.messages("Warning", [spell(text, outcome.units) for text in outcome.messages("warnings")])
-    terminal.messages("FAILED", [spell(text, outcome.units) for text in outcome.messages("failures")])
+    terminal.messages(
+        "Warning", [spell(text, outcome.units) for text in outcome.messages("warnings")]
+    )
+    terminal.messages(
+        "FAILED", [spell(text, outcome.units) for text in outcome.messages("failures")]
+    )
     return 3 if outcome.messages("failures") else 0
 
 
-def run(file: Path, out: Path | None, only: list[str], jobs: int | None, settings: list[str], scheduler: str | None) -> int:
+def run(
+    file: Path,
+    out: Path | None,
+    only: list[str],
+    jobs: int | None,
+    settings: list[str],
+    scheduler: str | None,
+) -> int:
     spec = _load(file, settings)
     with terminal.progress() as progress:
         results = running.run_specs([spec], out, jobs, only, scheduler, progress)
@@ -41,7 +56,9 @@ def run(file: Path, out: Path | None, only: list[str], jobs: int | None, setting
     for label, text in outcome.headlines():
         terminal.say(f"  {label}: {spell(text, outcome.units)}")
     status, tally = _messages(outcome), results.summary["jobs"]
-    terminal.say(f"{tally['run']} analyses run, {tally['reused']} reused.\nReport: {results.report}")
+    terminal.say(
+        f"{tally['run']} analyses run, {tally['reused']} reused.\nReport: {results.report}"
+    )
     return status
 
 
@@ -50,14 +67,22 @@ def check(file: Path, settings: list[str]) -> int:
     subjects = preparation.prepare(spec.cases())
     with running.workers(1, None, None) as scheduler:
         outcome = running.outcome_of([spec], subjects[:20], (), scheduler)
-    terminal.say(f"{file}: the input is valid" + (f" in all {len(subjects)} cases." if subjects[1:] else "."))
+    terminal.say(
+        f"{file}: the input is valid" + (f" in all {len(subjects)} cases." if subjects[1:] else ".")
+    )
     for case in outcome.cases:
         if case.building:
-            terminal.say(f"{case.label or case.name}: {spell(case.building.headline, outcome.units)}")
+            terminal.say(
+                f"{case.label or case.name}: {spell(case.building.headline, outcome.units)}"
+            )
             if case.building.tables and not subjects[1:]:
                 terminal.table(case.building.tables[0].rows, outcome.units)
                 for step in case.building.steps:
-                    verdict = f" [{step.ratio:.2f}, {'FAILS' if step.ratio > 1 else 'ok'}]" if step.ratio else ""
+                    verdict = (
+                        f" [{step.ratio:.2f}, {'FAILS' if step.ratio > 1 else 'ok'}]"
+                        if step.ratio
+                        else ""
+                    )
                     terminal.say(f"  {step.title}{verdict}: {spell(step.working, outcome.units)}")
     return _messages(outcome)
 
@@ -65,7 +90,10 @@ def check(file: Path, settings: list[str]) -> int:
 def export(file: Path, out: Path | None, settings: list[str]) -> None:
     spec = _load(file, settings)
     if spec.file.sweep or not spec.file.building:
-        raise InputError(f"{file}: a script is of one building. Name a file that has one, and drop a sweep with --set sweep=null.")
+        raise InputError(
+            f"{file}: a script is of one building. "
+            "Name a file that has one, and drop a sweep with --set sweep=null."
+        )
     with running.workers(1, None, None) as scheduler:
         script = scheduler.run(exporting.run(preparation.prepare([spec])[0]))
     if out:

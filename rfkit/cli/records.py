@@ -25,7 +25,9 @@ def _numbers(option: str, text: str, suffix: str = "", single: bool = False) -> 
 
 
 def read(sources: list[str], dt: str | None, unit: str | None, vertical: bool) -> list[Record]:
-    records = suites.read_records(sources, None if dt is None else _numbers("dt", dt, "s", single=True)[0], unit, vertical)
+    records = suites.read_records(
+        sources, None if dt is None else _numbers("dt", dt, "s", single=True)[0], unit, vertical
+    )
     for warning in (text for record in records for text in record.warnings):
         print(f"Warning: {warning}", file=sys.stderr)
     return records
@@ -41,17 +43,36 @@ def _finish(rows: list[Row], as_json: bool, chart: Chart, plot: Path | None) -> 
     if as_json:
         print(json.dumps(rows, indent=1))
     else:
-        terminal.table([{key: value or None if key == "vertical" else value for key, value in own.items()} for own in rows])
+        terminal.table(
+            [
+                {key: value or None if key == "vertical" else value for key, value in own.items()}
+                for own in rows
+            ]
+        )
 
 
 def motions(records: list[Record], as_json: bool, plot: Path | None) -> None:
     chart = Chart("motions", "Records", "Time_s", "Acceleration_g")
     for record in records if plot else ():
-        chart.add(record.name if len(records) <= MOST_NAMED else "", np.arange(record.npts) * record.dt, record.acceleration, "trace")
+        chart.add(
+            record.name if len(records) <= MOST_NAMED else "",
+            np.arange(record.npts) * record.dt,
+            record.acceleration,
+            "trace",
+        )
     rows = [
         row(
-            record=r.name, component=r.component, vertical=r.vertical, group=r.group, npts=r.npts, dt_s=r.dt, factor=r.factor, pga_g=r.pga,
-            pgv_cm_per_s=r.pgv, arias_m_per_s=r.arias_intensity, significant_duration_s=r.significant_duration,
+            record=r.name,
+            component=r.component,
+            vertical=r.vertical,
+            group=r.group,
+            npts=r.npts,
+            dt_s=r.dt,
+            factor=r.factor,
+            pga_g=r.pga,
+            pgv_cm_per_s=r.pgv,
+            arias_m_per_s=r.arias_intensity,
+            significant_duration_s=r.significant_duration,
         )
         for r in records
     ]
@@ -59,22 +80,55 @@ def motions(records: list[Record], as_json: bool, plot: Path | None) -> None:
 
 
 def spectrum(
-    records: list[Record], periods: str | None, damping: str, ductility: str | None, strength: str | None, hardening: str, as_json: bool, plot: Path | None
+    records: list[Record],
+    periods: str | None,
+    damping: str,
+    ductility: str | None,
+    strength: str | None,
+    hardening: str,
+    as_json: bool,
+    plot: Path | None,
 ) -> None:
     if ductility and strength:
         raise InputError("Give --ductility or --strength, not both.")
     T = _numbers("periods", periods, "s") if periods else list(STANDARD_PERIODS)
-    (zeta,), (alpha,) = _numbers("damping", damping, single=True), _numbers("hardening", hardening, single=True)
-    given = _numbers("strength", strength, "g") if strength else _numbers("ductility", ductility or "1")
+    (zeta,), (alpha,) = (
+        _numbers("damping", damping, single=True),
+        _numbers("hardening", hardening, single=True),
+    )
+    given = (
+        _numbers("strength", strength, "g") if strength else _numbers("ductility", ductility or "1")
+    )
     if strength:
         found = [record.ductility_spectrum(T, given, zeta, alpha) for record in records]
     else:
-        found = [record.spectrum(T, zeta)[:, None] if given == [1] else record.strength_spectrum(T, given, zeta, alpha) for record in records]
+        found = [
+            record.spectrum(T, zeta)[:, None]
+            if given == [1]
+            else record.strength_spectrum(T, given, zeta, alpha)
+            for record in records
+        ]
     rows = [
-        row(record=record.name, period_s=period, ductility=value if strength else own, Cy_g=own if strength else value)
-        for record, table in zip(records, found, strict=True) for period, values in zip(T, table, strict=True) for own, value in zip(given, values, strict=True)
+        row(
+            record=record.name,
+            period_s=period,
+            ductility=value if strength else own,
+            Cy_g=own if strength else value,
+        )
+        for record, table in zip(records, found, strict=True)
+        for period, values in zip(T, table, strict=True)
+        for own, value in zip(given, values, strict=True)
     ]
-    chart = Chart("spectra", "Spectra", "Period_s", "Ductility" if strength else "Yield strength over weight" if ductility else "Spectral acceleration_g")
+    chart = Chart(
+        "spectra",
+        "Spectra",
+        "Period_s",
+        "Ductility"
+        if strength
+        else "Yield strength over weight"
+        if ductility
+        else "Spectral acceleration_g",
+    )
     for column, own in enumerate(given):
         for table in found if records[1:] and not given[1:] else ():
             chart.add("Records", T, table[:, column], "faint")

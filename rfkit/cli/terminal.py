@@ -28,10 +28,25 @@ def say(text: str) -> None:
 def table(rows: list[dict[str, Any]], system: str = "si") -> None:
     keys = [key for key in rows[0] if any(row.get(key) not in (None, "") for row in rows)]
     headings = [heading(key, system) for key in keys]
-    lines = [[text for text, _ in headings], *([cell(row.get(key), factor, system) for key, (_, factor) in zip(keys, headings, strict=True)] for row in rows)]
+    lines = [
+        [text for text, _ in headings],
+        *(
+            [
+                cell(row.get(key), factor, system)
+                for key, (_, factor) in zip(keys, headings, strict=True)
+            ]
+            for row in rows
+        ),
+    ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
-        say("  " + "  ".join(text.ljust(width) if isinstance(rows[0][key], str) else text.rjust(width) for text, width, key in zip(line, widths, keys, strict=True)))
+        say(
+            "  "
+            + "  ".join(
+                text.ljust(width) if isinstance(rows[0][key], str) else text.rjust(width)
+                for text, width, key in zip(line, widths, keys, strict=True)
+            )
+        )
 
 
 def messages(label: str, texts: list[str]) -> None:
@@ -52,9 +67,14 @@ def progress() -> Iterator[Callable[["Tally"], None]]:
         now = time.monotonic()
         if now - last < (0.2 if console.is_terminal else QUIET_SECONDS):
             return
-        last, text = now, f"{tally.run} of {tally.run + tally.waiting} analyses known so far, {tally.reused} reused"
+        last, text = (
+            now,
+            f"{tally.run} of {tally.run + tally.waiting} analyses known so far, {tally.reused} reused",
+        )
         if tally.cost_done > 0.02 * tally.cost_known:
-            minutes, seconds = divmod(round((now - start) * (tally.cost_known / tally.cost_done - 1)), 60)
+            minutes, seconds = divmod(
+                round((now - start) * (tally.cost_known / tally.cost_done - 1)), 60
+            )
             text += f"; about {minutes}:{seconds:02} left"
         if console.is_terminal:
             status.update(text if tally.waiting else "Writing the report")
@@ -71,6 +91,10 @@ def write_new(path: Path, content: bytes) -> None:
         with path.open("xb") as file:
             file.write(content)
     except FileExistsError:
-        raise InputError(f"{path} is there already, and is left as it is. Move it, or choose another name.") from None
+        raise InputError(
+            f"{path} is there already, and is left as it is. Move it, or choose another name."
+        ) from None
     except OSError as error:
-        raise InputError(f"{path} cannot be written ({error.strerror}). Choose another place.") from None
+        raise InputError(
+            f"{path} cannot be written ({error.strerror}). Choose another place."
+        ) from None

@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from rfkit.model.domain import Bar, Component, Domain, Element, FibreMember, Member, Spring
-from rfkit.model.materials import Bilinear, Deteriorating, Elastic, Material, Multilinear, Parallel, Points
+from rfkit.model.materials import (
+    Bilinear,
+    Deteriorating,
+    Elastic,
+    Material,
+    Multilinear,
+    Parallel,
+    Points,
+)
 
 Command = tuple[Any, ...]
 COMMENT = "#"
@@ -25,7 +33,9 @@ class Writer:
     def say(self, *command: Any) -> None:
         self.commands.append(command)
 
-    def define(self, command: str, kind: str, *arguments: Any, fibres: tuple[Command, ...] = ()) -> int:
+    def define(
+        self, command: str, kind: str, *arguments: Any, fibres: tuple[Command, ...] = ()
+    ) -> int:
         tags, identity = self._tags.setdefault(command, {}), (kind, *arguments, fibres)
         if identity not in tags:
             tags[identity] = len(tags) + 1
@@ -45,46 +55,129 @@ class Writer:
             side = law.theta_p, law.theta_pc, law.theta_u, law.My, law.Mc_My, law.residual
             arguments = ["IMKBilin", law.k, *side, *side, *law.Lambdas, *[1.0] * 5]
         elif isinstance(law, Multilinear):
-            positive, negative = (tuple((F, d) for d, F in side) for side in (law.positive, law.negative))
-            arguments = ["HystereticSM", "-posEnv", *_flat(positive, 1), "-negEnv", *_flat(negative, -1), "-pinch", *law.pinching]
+            positive, negative = (
+                tuple((F, d) for d, F in side) for side in (law.positive, law.negative)
+            )
+            arguments = [
+                "HystereticSM",
+                "-posEnv",
+                *_flat(positive, 1),
+                "-negEnv",
+                *_flat(negative, -1),
+                "-pinch",
+                *law.pinching,
+            ]
         else:
-            positive, negative = (tuple((F, d) for d, F in side) for side in (law.positive, law.negative))
-            arguments = ["Pinching4", *_flat(positive, 1), *_flat(negative, -1), *law.rules, law.damage]
+            positive, negative = (
+                tuple((F, d) for d, F in side) for side in (law.positive, law.negative)
+            )
+            arguments = [
+                "Pinching4",
+                *_flat(positive, 1),
+                *_flat(negative, -1),
+                *law.rules,
+                law.damage,
+            ]
         return self.define("uniaxialMaterial", *arguments)
 
     def element(self, element: Element) -> None:
         self.say(COMMENT, element.label)
-        laws, head = [self.material(law) for law in element.materials], (element.tag, *element.nodes)
+        laws, head = (
+            [self.material(law) for law in element.materials],
+            (element.tag, *element.nodes),
+        )
         if isinstance(element, Spring):
-            self.say("element", "zeroLength", *head, "-mat", *laws, "-dir", *element.directions, "-doRayleigh", 1)
+            self.say(
+                "element",
+                "zeroLength",
+                *head,
+                "-mat",
+                *laws,
+                "-dir",
+                *element.directions,
+                "-doRayleigh",
+                1,
+            )
         elif isinstance(element, Bar):
             self.say("element", "Truss", *head, 1.0, laws[0], "-doRayleigh", 1)
         elif isinstance(element, Member):
             offsets = ("-jntOffset", *element.offsets) if any(element.offsets) else ()
             axes = self.define("geomTransf", "PDelta" if element.p_delta else "Linear", *offsets)
             if isinstance(element, FibreMember):
-                self.say("element", "forceBeamColumn", *head, axes, self._integration(element, laws), "-iter", 50, 1e-8)
+                self.say(
+                    "element",
+                    "forceBeamColumn",
+                    *head,
+                    axes,
+                    self._integration(element, laws),
+                    "-iter",
+                    50,
+                    1e-8,
+                )
             elif laws:
-                self.say("element", "componentElement2d", *head, element.A, element.E, element.I, axes, *laws)
+                self.say(
+                    "element",
+                    "componentElement2d",
+                    *head,
+                    element.A,
+                    element.E,
+                    element.I,
+                    axes,
+                    *laws,
+                )
             else:
-                self.say("element", "elasticBeamColumn", *head, element.A, element.E, element.I, axes, "-release", 3)
+                self.say(
+                    "element",
+                    "elasticBeamColumn",
+                    *head,
+                    element.A,
+                    element.E,
+                    element.I,
+                    axes,
+                    "-release",
+                    3,
+                )
 
     def _integration(self, member: FibreMember, steels: list[int]) -> int:
         """A fibre point for each hinge, and Gauss points that make the elastic rest exact."""
-        elastic = self.define("section", "Elastic", member.E, member.A, member.I, *((member.GA / member.A, 1.0) if member.GA else ()))
+        elastic = self.define(
+            "section",
+            "Elastic",
+            member.E,
+            member.A,
+            member.I,
+            *((member.GA / member.A, 1.0) if member.GA else ()),
+        )
         points, inner = [], []
         for side, (at, length, fibres), steel in zip((0, 1), member.ends, steels, strict=True):
-            section = self.define("section", "Fiber", fibres=tuple(("fiber", y, 0.0, area, steel) for y, area in fibres))
+            section = self.define(
+                "section",
+                "Fiber",
+                fibres=tuple(("fiber", y, 0.0, area, steel) for y, area in fibres),
+            )
             if at:
                 start, edge = at - length / 2, at + length / 2
-                own = [(at, length, section), *((x, weight, elastic) for x, weight in _gauss(0.0, start))]
+                own = [
+                    (at, length, section),
+                    *((x, weight, elastic) for x, weight in _gauss(0.0, start)),
+                ]
             else:  # Gauss-Radau over four hinge lengths (Scott and Fenves 2006)
-                edge, own = 4 * length, [(0.0, length, section), (8 / 3 * length, 3 * length, elastic)]
+                edge, own = (
+                    4 * length,
+                    [(0.0, length, section), (8 / 3 * length, 3 * length, elastic)],
+                )
             points += [(member.length - x if side else x, weight, tag) for x, weight, tag in own]
             inner.append(member.length - edge if side else edge)
         points = sorted(points + [(x, weight, elastic) for x, weight in _gauss(*inner)])
         places, weights = ([point[part] / member.length for point in points] for part in (0, 1))
-        return self.define("beamIntegration", "UserDefined", len(points), *(tag for _, _, tag in points), *places, *weights)
+        return self.define(
+            "beamIntegration",
+            "UserDefined",
+            len(points),
+            *(tag for _, _, tag in points),
+            *places,
+            *weights,
+        )
 
 
 def _gauss(start: float, end: float) -> Iterator[tuple[float, float]]:
@@ -95,20 +188,36 @@ def _gauss(start: float, end: float) -> Iterator[tuple[float, float]]:
 def commands(domain: Domain) -> tuple[Command, ...]:
     """The model with its gravity load defined, but not yet applied."""
     writer = Writer()
-    writer.say(COMMENT, "Nodes. A tag's ten-thousands are its floor; those that end in 9999 carry the floor's mass.")
+    writer.say(
+        COMMENT,
+        "Nodes. A tag's ten-thousands are its floor; those that end in 9999 carry the floor's mass.",
+    )
     for node in domain.nodes:
         writer.say("node", node.tag, node.x, node.y)
         if node.fixed:
             writer.say("fix", node.tag, *(int(dof in node.fixed) for dof in (1, 2, 3)))
     writer.say(COMMENT, "Rigid floors, and the two nodes of each panel zone")
-    writer.commands += [("equalDOF", other, node.tag, dof) for node in domain.nodes for dof, other in node.shares]
-    writer.commands += [("mass", tag, mass, 0.0, 0.0) for tag, mass in zip(domain.floors[1:], domain.masses, strict=True)]
+    writer.commands += [
+        ("equalDOF", other, node.tag, dof) for node in domain.nodes for dof, other in node.shares
+    ]
+    writer.commands += [
+        ("mass", tag, mass, 0.0, 0.0)
+        for tag, mass in zip(domain.floors[1:], domain.masses, strict=True)
+    ]
     for element in domain.elements:
         writer.element(element)
-    writer.commands += [(COMMENT, "Gravity"), ("timeSeries", "Linear", 1), ("pattern", "Plain", 1, 1)]
-    writer.commands += [("load", node, 0.0, force, moment) for node, force, moment in domain.gravity]
+    writer.commands += [
+        (COMMENT, "Gravity"),
+        ("timeSeries", "Linear", 1),
+        ("pattern", "Plain", 1, 1),
+    ]
+    writer.commands += [
+        ("load", node, 0.0, force, moment) for node, force, moment in domain.gravity
+    ]
     loaded = [member for member in domain.elements if isinstance(member, Member) and member.load]
-    writer.commands += [("eleLoad", "-ele", member.tag, "-type", "-beamUniform", -member.load) for member in loaded]
+    writer.commands += [
+        ("eleLoad", "-ele", member.tag, "-type", "-beamUniform", -member.load) for member in loaded
+    ]
     return tuple(writer.commands)
 
 

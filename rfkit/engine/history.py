@@ -7,10 +7,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, has_spun, solve_with
+from rfkit.engine.statics import (
+    INITIAL,
+    KRYLOV,
+    LINE_SEARCH,
+    NEWTON,
+    Outline,
+    Readout,
+    begin,
+    has_spun,
+    solve_with,
+)
 
 # Parts into which what is left of a failed step is cut, and the method. The list bounds the recovery.
-RETRIES = ((1, KRYLOV), (4, NEWTON), (4, KRYLOV), (20, KRYLOV), (20, LINE_SEARCH), (100, NEWTON), (100, KRYLOV), (4, INITIAL))
+RETRIES = (
+    (1, KRYLOV),
+    (4, NEWTON),
+    (4, KRYLOV),
+    (20, KRYLOV),
+    (20, LINE_SEARCH),
+    (100, NEWTON),
+    (100, KRYLOV),
+    (4, INITIAL),
+)
 MOST_RETRIED_STEPS = 2000
 CHUNK = 500
 
@@ -50,14 +69,19 @@ class Envelope:
     def fold(self) -> None:
         if self.rows:
             table = np.array(self.rows)
-            self.low, self.high = np.minimum(self.low, table.min(axis=0)), np.maximum(self.high, table.max(axis=0))
+            self.low, self.high = (
+                np.minimum(self.low, table.min(axis=0)),
+                np.maximum(self.high, table.max(axis=0)),
+            )
             self.rows.clear()
 
 
 def time_history(ops: Any, outline: Outline, ground: NDArray, shake: Shake) -> dict[str, Any]:
     """`ground` is in g. Storey shears are the sums of the inertia forces above."""
     readout, floors, g = Readout(ops, outline), outline.floors[1:], 9806.65
-    ops.timeSeries("Path", 2, "-dt", shake.dt, "-values", *ground.tolist(), 0.0, "-factor", shake.scale * g)
+    ops.timeSeries(
+        "Path", 2, "-dt", shake.dt, "-values", *ground.tolist(), 0.0, "-factor", shake.scale * g
+    )
     ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
     ops.rayleigh(*shake.rayleigh)
     begin(ops, outline, "Transient", "Newmark", 0.5, 0.25)
@@ -80,7 +104,9 @@ def time_history(ops: Any, outline: Outline, ground: NDArray, shake: Shake) -> d
             status = "collapsed"
         if outline.gauges:
             gauges.rows.append(row := readout.gauges())
-            if limits and any(not low < value < high for value, (low, high) in zip(row, limits, strict=True)):
+            if limits and any(
+                not low < value < high for value, (low, high) in zip(row, limits, strict=True)
+            ):
                 status = "collapsed"
             if done % CHUNK == 0:
                 gauges.fold()
@@ -89,7 +115,10 @@ def time_history(ops: Any, outline: Outline, ground: NDArray, shake: Shake) -> d
     if not np.isfinite(moved).all() or (status == "completed" and has_spun(ops)):
         return {"status": "not-converged", "time": float(times[-1])}
     drifts = np.diff(moved, axis=1) / outline.heights
-    below = np.interp(times, np.arange(len(ground) + 1) * shake.dt, np.append(ground, 0.0)) * shake.scale
+    below = (
+        np.interp(times, np.arange(len(ground) + 1) * shake.dt, np.append(ground, 0.0))
+        * shake.scale
+    )
     absolute = accelerated[: done + 1] / g + below[:, None]
     shears = np.cumsum((absolute * outline.masses)[:, ::-1], axis=1)[:, ::-1] * g
     # A Hann window two periods long takes out the free vibration, however lightly it is damped.
@@ -101,7 +130,9 @@ def time_history(ops: Any, outline: Outline, ground: NDArray, shake: Shake) -> d
         "retried_steps": retried,
         "peak_drifts": np.abs(drifts).max(axis=0).tolist(),
         "peak_roof": float(np.abs(moved[:, -1] - moved[:, 0]).max()),
-        "residual_drifts": np.abs(window @ drifts[-len(window) :] / window.sum()).tolist() if settled else None,
+        "residual_drifts": np.abs(window @ drifts[-len(window) :] / window.sum()).tolist()
+        if settled
+        else None,
         "peak_shears": np.abs(shears).max(axis=0).tolist(),
         "peak_accelerations": np.abs(absolute).max(axis=0).tolist(),
         "gauges_low": gauges.low.tolist(),

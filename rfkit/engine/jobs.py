@@ -50,7 +50,11 @@ class Structure:
 def describe(domain: Domain) -> Structure:
     """With a gauge for each component, and after those one for the force in each wall."""
     gauges = [commands.gauge(domain, component) for component in domain.components]
-    gauges += [(component.element, "basicForce", 0) for component in domain.components if component.kind == "wall"]
+    gauges += [
+        (component.element, "basicForce", 0)
+        for component in domain.components
+        if component.kind == "wall"
+    ]
     built = tuple(command for command in commands.commands(domain) if command[0] != COMMENT)
     return Structure(built, Outline(domain.floors, domain.heights, domain.masses, tuple(gauges)))
 
@@ -62,9 +66,14 @@ def build(listed: Sequence[Command]) -> Any:
     return ops
 
 
-def analyse(structure: Structure, procedure: Callable[..., dict[str, Any]], *arguments: Any) -> dict[str, Any]:
+def analyse(
+    structure: Structure, procedure: Callable[..., dict[str, Any]], *arguments: Any
+) -> dict[str, Any]:
     """Builds the model, applies gravity, and runs the procedure."""
     ops = build(structure.commands)
     if not statics.apply_gravity(ops, structure.outline):
-        return {"status": "not-converged", "message": "The model does not stand under its gravity load."}
+        return {
+            "status": "not-converged",
+            "message": "The model does not stand under its gravity load.",
+        }
     return procedure(ops, structure.outline, *arguments)

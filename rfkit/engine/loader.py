@@ -29,8 +29,10 @@ def opensees() -> Any:
     except Exception as error:  # it raises RuntimeError, and hides the cause behind it
         cause = error.__context__ or error
         raise MachineError(
-            f"OpenSees cannot be loaded on {platform.system()} {platform.machine()} with Python {platform.python_version()}: {cause}\n"
-            "Reinstall it with `python -m pip install --force-reinstall openseespy`. It needs a 64-bit Python; on Windows "
+            f"OpenSees cannot be loaded on {platform.system()} {platform.machine()} "
+            f"with Python {platform.python_version()}: {cause}\n"
+            "Reinstall it with `python -m pip install --force-reinstall openseespy`. "
+            "It needs a 64-bit Python; on Windows "
             "each release fits one Python version (try 3.12), and there is none for Linux on ARM."
         ) from None
     return openseespy.opensees

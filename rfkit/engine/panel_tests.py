@@ -27,9 +27,16 @@ def drive(law: Pinching, path: NDArray) -> dict[str, Any]:
 def _law(x: NDArray, reach: float, strength: float) -> Pinching:
     """Any x within the bounds gives a valid panel: each displacement is a share of the next."""
     shares = np.append(np.cumprod(x[2::-1])[::-1], 1.0)
-    points = [(float(d * reach), float(min(F, x[3] * d / shares[0]) * strength)) for d, F in zip(shares, x[3:7], strict=True)]
+    points = [
+        (float(d * reach), float(min(F, x[3] * d / shares[0]) * strength))
+        for d, F in zip(shares, x[3:7], strict=True)
+    ]
     pinch = (float(x[7]), float(x[8]), float(x[8] - x[9]))
-    wear = [value for factor in (*x[10:], 0.0, 0.0, 0.0)[:3] for value in (float(factor), 0.0, 1.0, 1.0, 0.9)]
+    wear = [
+        value
+        for factor in (*x[10:], 0.0, 0.0, 0.0)[:3]
+        for value in (float(factor), 0.0, 1.0, 1.0, 0.9)
+    ]
     return Pinching(tuple(points), tuple(points), (*pinch, *pinch, *wear, 10.0), "energy")
 
 
@@ -44,15 +51,34 @@ def fit(path: NDArray, measured: NDArray, degradation: bool) -> dict[str, Any]:
     high = [0.98, 0.98, 0.98, *[1.5] * 4, 0.95, 1.0, 0.9, *[0.9] * extra]
 
     def errors(x: NDArray) -> NDArray:
-        return np.nan_to_num((forces(_law(x, reach, strength), path) - measured) / strength, nan=1.0)
+        return np.nan_to_num(
+            (forces(_law(x, reach, strength), path) - measured) / strength, nan=1.0
+        )
 
     best = None
     for shares in ((0.1, 0.3, 0.65), (0.04, 0.15, 0.5), (0.2, 0.5, 0.8)):
-        envelope = np.interp(np.multiply([*shares, 1], reach), np.abs(path[furthest]), np.abs(measured[furthest])) / strength
+        envelope = (
+            np.interp(
+                np.multiply([*shares, 1], reach), np.abs(path[furthest]), np.abs(measured[furthest])
+            )
+            / strength
+        )
         for pinch in ((0.3, 0.25, 0.2), (0.6, 0.6, 0.4)):
-            start = [shares[0] / shares[1], shares[1] / shares[2], shares[2], *np.clip(envelope, 0.05, 1.4), *pinch, *[0.05] * extra]
+            start = [
+                shares[0] / shares[1],
+                shares[1] / shares[2],
+                shares[2],
+                *np.clip(envelope, 0.05, 1.4),
+                *pinch,
+                *[0.05] * extra,
+            ]
             trial = least_squares(errors, start, bounds=(low, high), diff_step=1e-3, max_nfev=60)
             best = trial if best is None or trial.cost < best.cost else best
     assert best is not None
     law = _law(best.x, reach, strength)
-    return {"status": "completed", "backbone": [list(point) for point in law.positive], "rules": list(law.rules), "forces": forces(law, path).tolist()}
+    return {
+        "status": "completed",
+        "backbone": [list(point) for point in law.positive],
+        "rules": list(law.rules),
+        "forces": forces(law, path).tolist(),
+    }

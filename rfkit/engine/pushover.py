@@ -7,14 +7,37 @@ from typing import Any
 
 import numpy as np
 
-from rfkit.engine.statics import INITIAL, KRYLOV, LINE_SEARCH, NEWTON, Outline, Readout, begin, has_spun, load_floors, solve_with
+from rfkit.engine.statics import (
+    INITIAL,
+    KRYLOV,
+    LINE_SEARCH,
+    NEWTON,
+    Outline,
+    Readout,
+    begin,
+    has_spun,
+    load_floors,
+    solve_with,
+)
 
 ROOF_DRIFT_STEP = 1e-4
 MOST_ROOF_DRIFT = 0.2
 MOST_RECOVERIES = 1500
 # Step over the usual step, and method. Where a drop in strength snaps back, several equilibria lie
 # ahead; iterating on the initial stiffness settles into the nearest stable one, so it comes early.
-RECOVERY = ((0.25, NEWTON), (0.25, INITIAL), (1, KRYLOV), (0.05, KRYLOV), (1, LINE_SEARCH), (1, INITIAL), (0.02, INITIAL), (5, INITIAL), (5, KRYLOV), (20, INITIAL), (20, KRYLOV))
+RECOVERY = (
+    (0.25, NEWTON),
+    (0.25, INITIAL),
+    (1, KRYLOV),
+    (0.05, KRYLOV),
+    (1, LINE_SEARCH),
+    (1, INITIAL),
+    (0.02, INITIAL),
+    (5, INITIAL),
+    (5, KRYLOV),
+    (20, INITIAL),
+    (20, KRYLOV),
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +76,13 @@ class Pusher:
             solve_with(self.ops, self.outline, NEWTON)
             done = done and not has_spun(self.ops)
         if done:
-            self.rows.append([self.ops.getTime() * self.outline.weight, *self.readout.displacements(), *self.readout.gauges()])
+            self.rows.append(
+                [
+                    self.ops.getTime() * self.outline.weight,
+                    *self.readout.displacements(),
+                    *self.readout.gauges(),
+                ]
+            )
         return done
 
     def _try(self, step: float) -> bool:
@@ -70,11 +99,15 @@ class Pusher:
             "stop": stop,
             "shear": table[:, 0].tolist(),
             "displacements": table[:, 1 : self.roof + 1].tolist(),
-            "gauges": [[float(f"{value:.6g}") for value in row] for row in table[:, self.roof + 1 :]],
+            "gauges": [
+                [float(f"{value:.6g}") for value in row] for row in table[:, self.roof + 1 :]
+            ],
         }
 
 
-def pushover(ops: Any, outline: Outline, pattern: Sequence[float], direction: int, stops: Stops) -> dict[str, Any]:
+def pushover(
+    ops: Any, outline: Outline, pattern: Sequence[float], direction: int, stops: Stops
+) -> dict[str, Any]:
     """The last step is cut back to the limit, so the curve ends exactly there."""
     pusher, height = Pusher(ops, outline, pattern), sum(outline.heights)
     roof, peak = pusher.roof, 0.0
@@ -87,10 +120,19 @@ def pushover(ops: Any, outline: Outline, pattern: Sequence[float], direction: in
             *(("storey_drift", drift - stops.storey_drift) for drift in drifts),
             ("roof_drift", roof_drift - stops.roof_drift),
             ("strength_loss", 1 - shear / peak - stops.strength_loss),
-            *(("connection_capacity", drift - limit) for drift, limit in zip(drifts, stops.connection_drifts, strict=False)),
-            *(("connection_capacity", abs(row[roof + 1 + gauge]) - limit) for gauge, limit in stops.connection_rotations),
+            *(
+                ("connection_capacity", drift - limit)
+                for drift, limit in zip(drifts, stops.connection_drifts, strict=False)
+            ),
+            *(
+                ("connection_capacity", abs(row[roof + 1 + gauge]) - limit)
+                for gauge, limit in stops.connection_rotations
+            ),
             ("no_strength_left", -shear),
-            ("never_reached", roof_drift - (MOST_ROOF_DRIFT if math.isinf(stops.roof_drift) else 1.0)),
+            (
+                "never_reached",
+                roof_drift - (MOST_ROOF_DRIFT if math.isinf(stops.roof_drift) else 1.0),
+            ),
         ]
 
     # A short first step gives the true initial stiffness.
@@ -101,17 +143,28 @@ def pushover(ops: Any, outline: Outline, pattern: Sequence[float], direction: in
         now = margins(after)
         if any(margin >= 0 for _, margin in now):
             crossings = zip(margins(before), now, strict=True)
-            share, stop = min((max(old / (old - new), 1e-6) if old < 0 else 1.0, name) for (_, old), (name, new) in crossings if new >= 0)
-            pusher.rows[-1] = [old + share * (new - old) for old, new in zip(before, after, strict=True)]
+            share, stop = min(
+                (max(old / (old - new), 1e-6) if old < 0 else 1.0, name)
+                for (_, old), (name, new) in crossings
+                if new >= 0
+            )
+            pusher.rows[-1] = [
+                old + share * (new - old) for old, new in zip(before, after, strict=True)
+            ]
             return pusher.result("collapsed" if stop == "no_strength_left" else "completed", stop)
     return pusher.result("not-converged", "")
 
 
-def cyclic(ops: Any, outline: Outline, pattern: Sequence[float], peaks: Sequence[float]) -> dict[str, Any]:
+def cyclic(
+    ops: Any, outline: Outline, pattern: Sequence[float], peaks: Sequence[float]
+) -> dict[str, Any]:
     """Takes the roof to each peak in turn."""
     pusher = Pusher(ops, outline, pattern)
     for peak in peaks:
-        step = min(max(abs(peak), abs(pusher.rows[-1][pusher.roof])) / 25, 5 * ROOF_DRIFT_STEP * sum(outline.heights))
+        step = min(
+            max(abs(peak), abs(pusher.rows[-1][pusher.roof])) / 25,
+            5 * ROOF_DRIFT_STEP * sum(outline.heights),
+        )
         while abs(room := peak - pusher.rows[-1][pusher.roof]) > 1e-6:
             if not pusher.advance(math.copysign(min(step, abs(room)), room), abs(room)):
                 return pusher.result("not-converged", "")

@@ -10,7 +10,7 @@ from rfkit.engine import commands, history, loader, pushover, statics
 from rfkit.engine.jobs import describe
 from rfkit.model.domain import Domain
 
-_MAIN = '''
+_MAIN = """
 def stand_up():
     build()
     if not apply_gravity(ops, OUTLINE):
@@ -29,25 +29,51 @@ if __name__ == "__main__":
     # For a time history, with the record in g as a NumPy array:
     #   stand_up()
     #   time_history(ops, OUTLINE, record, Shake(0.01, 1.0, 1, RAYLEIGH, collapse_drift=0.1))
-'''
+"""
 
 
-def script(name: str, domain: Domain, pattern: Sequence[float], direction: int, stops: pushover.Stops, rayleigh: Sequence[float]) -> str:
+def script(
+    name: str,
+    domain: Domain,
+    pattern: Sequence[float],
+    direction: int,
+    stops: pushover.Stops,
+    rayleigh: Sequence[float],
+) -> str:
     """Needs only openseespy and numpy. The user's text appears only as a quoted string."""
-    imports = {"import contextlib", "import ctypes", "import importlib.util", "from pathlib import Path", "from math import inf"}
+    imports = {
+        "import contextlib",
+        "import ctypes",
+        "import importlib.util",
+        "from pathlib import Path",
+        "from math import inf",
+    }
     procedures = []
     for module in (statics, pushover, history):
-        source = re.sub(r'\A""".*?"""\n|^from rfkit\S* import (\([^)]*\)|[^\n]*)\n', "", inspect.getsource(module), flags=re.S | re.M)
+        source = re.sub(
+            r'\A""".*?"""\n|^from rfkit\S* import (\([^)]*\)|[^\n]*)\n',
+            "",
+            inspect.getsource(module),
+            flags=re.S | re.M,
+        )
         lines = r"^(?:import \S+(?: as \w+)?|from \S+ import .*)$"
         imports.update(re.findall(lines, source, flags=re.M))
         procedures.append(re.sub(lines, "", source, flags=re.M).strip())
     model = [
-        f"    # {arguments[0]}" if command == commands.COMMENT else f"    ops.{command}({', '.join(map(repr, arguments))})"
+        f"    # {arguments[0]}"
+        if command == commands.COMMENT
+        else f"    ops.{command}({', '.join(map(repr, arguments))})"
         for command, *arguments in commands.commands(domain)
     ]
     outline = describe(domain).outline
     outline = outline if stops.connection_rotations else replace(outline, gauges=())
-    settings = {"OUTLINE": outline, "PATTERN": list(pattern), "DIRECTION": direction, "STOPS": stops, "RAYLEIGH": tuple(rayleigh)}
+    settings = {
+        "OUTLINE": outline,
+        "PATTERN": list(pattern),
+        "DIRECTION": direction,
+        "STOPS": stops,
+        "RAYLEIGH": tuple(rayleigh),
+    }
     parts = [
         '"""An OpenSeesPy model written by rfkit, in N, mm, s and tonnes. Run it for its periods and pushover curve."""',
         "\n".join(sorted(imports, key=lambda line: (line.startswith("from"), line))),
@@ -56,7 +82,9 @@ def script(name: str, domain: Domain, pattern: Sequence[float], direction: int, 
         "preload_libraries()\nimport openseespy.opensees as ops",
         "\n".join(["def build():", *model]),
         *procedures,
-        "\n".join(f"{key} = {pformat(value, width=100, compact=True)}" for key, value in settings.items()),
+        "\n".join(
+            f"{key} = {pformat(value, width=100, compact=True)}" for key, value in settings.items()
+        ),
         _MAIN.strip(),
     ]
     return "\n\n\n".join(parts) + "\n"

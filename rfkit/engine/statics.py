@@ -45,14 +45,22 @@ class Readout:
         for query in self.queries:
             first[query] = length
             length += len(ops.eleResponse(*query))
-        self.positions = [first[element, response] + position for element, response, position in outline.gauges]
+        self.positions = [
+            first[element, response] + position for element, response, position in outline.gauges
+        ]
 
     def displacements(self) -> list[float]:
         read = self.ops.nodeDisp
-        return [read(floor, 1) - start for floor, start in zip(self.outline.floors, self.start, strict=True)]
+        return [
+            read(floor, 1) - start
+            for floor, start in zip(self.outline.floors, self.start, strict=True)
+        ]
 
     def drifts(self, displacements: Sequence[float]) -> list[float]:
-        return [(above - below) / h for (below, above), h in zip(pairwise(displacements), self.outline.heights, strict=True)]
+        return [
+            (above - below) / h
+            for (below, above), h in zip(pairwise(displacements), self.outline.heights, strict=True)
+        ]
 
     def gauges(self) -> list[float]:
         values, read = [], self.ops.eleResponse
@@ -61,7 +69,9 @@ class Readout:
         return [values[position] for position in self.positions]
 
 
-def solve_with(ops: Any, outline: Outline, method: tuple[tuple[str, ...], int], general: bool = False) -> None:
+def solve_with(
+    ops: Any, outline: Outline, method: tuple[tuple[str, ...], int], general: bool = False
+) -> None:
     """Choose the solver. The profile one is quickest; the general one copes with lost strength.
 
     The test is always on the unbalanced force. One on the displacements lets an accelerated
@@ -125,9 +135,17 @@ def modes(ops: Any, outline: Outline) -> dict[str, Any]:
         return {"status": "unstable"}
     shapes = (vectors / root[:, None]).T[::-1]
     # The roof of a very high mode may hardly move.
-    scale = np.where(np.abs(shapes[:, -1]) > 1e-9 * np.abs(shapes).max(axis=1), shapes[:, -1], np.abs(shapes).max(axis=1))
+    scale = np.where(
+        np.abs(shapes[:, -1]) > 1e-9 * np.abs(shapes).max(axis=1),
+        shapes[:, -1],
+        np.abs(shapes).max(axis=1),
+    )
     periods = 2 * math.pi * np.sqrt(squares[::-1])
-    return {"status": "completed", "periods": periods.tolist(), "shapes": (shapes / scale[:, None]).tolist()}
+    return {
+        "status": "completed",
+        "periods": periods.tolist(),
+        "shapes": (shapes / scale[:, None]).tolist(),
+    }
 
 
 def linear_forces(ops: Any, outline: Outline, forces: Sequence[float]) -> dict[str, Any]:
@@ -140,4 +158,9 @@ def linear_forces(ops: Any, outline: Outline, forces: Sequence[float]) -> dict[s
     if ops.analyze(1):
         return {"status": "not-converged"}
     lateral = np.subtract(readout.gauges(), gravity).tolist()
-    return {"status": "completed", "gravity": gravity, "lateral": lateral, "displacements": readout.displacements()}
+    return {
+        "status": "completed",
+        "gravity": gravity,
+        "lateral": lateral,
+        "displacements": readout.displacements(),
+    }

@@ -7,7 +7,12 @@ from rfkit.formulas.sections import Section
 
 
 def slenderness_limits(
-    section: Section, Fye: float, E: float, Ca: float = 0.0, highly_ductile: bool = True, brace: bool = False
+    section: Section,
+    Fye: float,
+    E: float,
+    Ca: float = 0.0,
+    highly_ductile: bool = True,
+    brace: bool = False,
 ) -> tuple[float, float]:
     """Width-to-thickness limits of flange and web (Table D1.1). Ca = Pu/(0.9·Ry·Fy·A)."""
     root = math.sqrt(E / Fye)

@@ -50,10 +50,24 @@ def flexure(section: Section, Lb: float, Fy: float, E: float, Cb: float = 1.0) -
         return local
     ho = section.d - section.tf
     rts, torsion = math.sqrt(section.I_other * ho / (2 * S)), section.J / (S * ho)
-    Lr = 1.95 * rts * E / (0.7 * Fy) * math.sqrt(torsion + math.sqrt(torsion**2 + 6.76 * (0.7 * Fy / E) ** 2))
+    Lr = (
+        1.95
+        * rts
+        * E
+        / (0.7 * Fy)
+        * math.sqrt(torsion + math.sqrt(torsion**2 + 6.76 * (0.7 * Fy / E) ** 2))
+    )
     if Lb <= Lr:
         return min(local, Cb * (Mp - (Mp - 0.7 * Fy * S) * (Lb - Lp) / (Lr - Lp)))
-    return min(local, Cb * math.pi**2 * E / (Lb / rts) ** 2 * math.sqrt(1 + 0.078 * torsion * (Lb / rts) ** 2) * S)
+    return min(
+        local,
+        Cb
+        * math.pi**2
+        * E
+        / (Lb / rts) ** 2
+        * math.sqrt(1 + 0.078 * torsion * (Lb / rts) ** 2)
+        * S,
+    )
 
 
 def moment_gradient(M1: float, M2: float) -> float:
@@ -73,6 +87,8 @@ def interaction(axial: float, bending: float) -> float:
     return axial + 8 / 9 * bending if axial >= 0.2 else axial / 2 + bending
 
 
-def panel_shear(dc: float, tp: float, bcf: float, tcf: float, db: float, Fy: float, axial: float = 0.0) -> float:
+def panel_shear(
+    dc: float, tp: float, bcf: float, tcf: float, db: float, Fy: float, axial: float = 0.0
+) -> float:
     """Rn of a panel zone tp thick (Eqs. J10-11 and J10-12). `axial` is Pr/Py."""
     return 0.6 * Fy * (dc * tp + 3 * bcf * tcf**2 / db) * min(1.0, 1.9 - 1.2 * axial)

@@ -77,7 +77,9 @@ def equal_area(d: ArrayLike, V: ArrayLike) -> Bilinear:
     # The smallest root: a curve that bends early can have a second one near its peak.
     trials = np.linspace(0, y.max(), 21)
     above = next((i for i in range(1, 21) if excess(trials[i]) >= 0), None)
-    Vy = float(y.max() if above is None else brentq(excess, trials[above - 1], trials[above], rtol=1e-12))
+    Vy = float(
+        y.max() if above is None else brentq(excess, trials[above - 1], trials[above], rtol=1e-12)
+    )
     return Bilinear(min(delta_y(Vy), du), Vy, du, Vu)
 
 

@@ -51,5 +51,7 @@ KOREA_1988_SITES = {"S1": 1.0, "S2": 1.2, "S3": 1.5}
 
 def korean_design_values(S: float, site: str) -> tuple[float, float]:
     """SDS and SD1 from the zone factor: KBC 2009 for SA to SE, KDS 41 17 00 for S1 to S5."""
-    Fa, Fv = (float(np.interp(S, (0.1, 0.2, 0.3), row)) for row in (KBC_2009_SITES | KDS_41_SITES)[site])
+    Fa, Fv = (
+        float(np.interp(S, (0.1, 0.2, 0.3), row)) for row in (KBC_2009_SITES | KDS_41_SITES)[site]
+    )
     return S * 2.5 * Fa * 2 / 3, S * Fv * 2 / 3

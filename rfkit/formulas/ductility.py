@@ -34,8 +34,12 @@ def miranda_bertero(mu: float, T: float, site: str = "alluvium", Tg: float | Non
             raise ValueError("soft soil needs its predominant period")
         phi = 1 + Tg / (3 * T) - 3 * Tg / (4 * T) * math.exp(-3 * (math.log(T / Tg) - 0.25) ** 2)
     else:
-        pole, size, width, centre = {"rock": (10, 0.5, 1.5, 0.6), "alluvium": (12, 0.4, 2, 0.2)}[site]
+        pole, size, width, centre = {"rock": (10, 0.5, 1.5, 0.6), "alluvium": (12, 0.4, 2, 0.2)}[
+            site
+        ]
         if mu >= pole:
-            raise ValueError(f"the Miranda-Bertero relation for {site} needs a ductility below {pole}")
+            raise ValueError(
+                f"the Miranda-Bertero relation for {site} needs a ductility below {pole}"
+            )
         phi = 1 + 1 / (T * (pole - mu)) - size / T * math.exp(-width * (math.log(T) - centre) ** 2)
     return max(1.0, (mu - 1) / phi + 1)

@@ -28,7 +28,9 @@ class Backbone:
 
     def scaled(self, unit: float) -> "Backbone":
         """With its deformations multiplied by the yield deformation."""
-        return Backbone(self.a * unit, self.b * unit, self.c, *(limit * unit for limit in self.limits))
+        return Backbone(
+            self.a * unit, self.b * unit, self.c, *(limit * unit for limit in self.limits)
+        )
 
     @property
     def limits(self) -> tuple[float, float, float]:
@@ -83,14 +85,18 @@ def column(section: Section, Fye: float, P_over_PCL: float) -> Backbone | None:
         return _between(COMPACT, NON_COMPACT, _slenderness(section, Fye, (300, 460)))
     kp = 1 - 1.7 * P_over_PCL
     compact = Backbone(11 * kp, 17 * kp, 0.2, 0.25, 8 * kp, 11 * kp)
-    return _between(compact, Backbone(1, 1.5, 0.2, 0.25, 0.5, 0.8), _slenderness(section, Fye, (260, 400)))
+    return _between(
+        compact, Backbone(1, 1.5, 0.2, 0.25, 0.5, 0.8), _slenderness(section, Fye, (260, 400))
+    )
 
 
 def brace_in_compression(section: Section, Fy: float) -> Backbone:
     if section.shape == "H":
         return Backbone(0.5, 8, 0.2, 0.25, 5, 7)
     if section.shape == "box":
-        share = (max(section.d / section.tw, section.bf / section.tf) * math.sqrt(Fy / KSI) - 90) / 100
+        share = (
+            max(section.d / section.tw, section.bf / section.tf) * math.sqrt(Fy / KSI) - 90
+        ) / 100
     else:
         share = (section.d / section.tw * Fy / KSI - 1500) / 4500
     return _between(Backbone(0.5, 7, 0.4, 0.25, 4, 6), Backbone(0.5, 3, 0.2, 0.25, 1, 2), share)
@@ -98,4 +104,6 @@ def brace_in_compression(section: Section, Fy: float) -> Backbone:
 
 def grade(demand: float, limits: Sequence[float]) -> str:
     """The best performance level whose limit (IO, LS, CP) the demand keeps to."""
-    return next((level for level, limit in zip(LEVELS, limits, strict=False) if demand <= limit), LEVELS[-1])
+    return next(
+        (level for level, limit in zip(LEVELS, limits, strict=False) if demand <= limit), LEVELS[-1]
+    )

@@ -7,7 +7,13 @@ import numpy as np
 from rfkit.units import GRAVITY
 
 # Unit weight (kN/m³) and shear wave velocity (m/s) that Kim et al. (2015) take for each class.
-SITE_CLASSES = {"A": (20.58, 1500), "B": (20.58, 760), "C": (20.58, 360), "D": (17.64, 180), "E": (15.68, 90)}
+SITE_CLASSES = {
+    "A": (20.58, 1500),
+    "B": (20.58, 760),
+    "C": (20.58, 360),
+    "D": (17.64, 180),
+    "E": (15.68, 90),
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,12 @@ def modulus_reduction(site: str, SXS: float) -> float:
 
     Raises ValueError where the table asks for a site-specific study.
     """
-    table = {"A": (1, 1, 1, 1), "B": (1, 1, 0.95, 0.9), "C": (1, 0.95, 0.75, 0.6), "D": (1, 0.9, 0.5, 0.1)}
+    table = {
+        "A": (1, 1, 1, 1),
+        "B": (1, 1, 0.95, 0.9),
+        "C": (1, 0.95, 0.75, 0.6),
+        "D": (1, 0.9, 0.5, 0.1),
+    }
     if site == "E" and SXS / 2.5 > 0.4 + 1e-9:
         raise ValueError("FEMA 356 Table 4-7 has no value for class E above SXS = 1.0 g")
     return float(np.interp(SXS / 2.5, (0, 0.1, 0.4, 0.8), table.get(site, (1, 0.6, 0.05, 0.05))))
@@ -46,7 +57,9 @@ def surface_stiffness(G: float, nu: float, length: float, width: float) -> Sprin
     else:
         sliding, rocking = 3.4 * (L / B) ** 0.65 + 0.4 * L / B + 0.8, 0.4 * L / B + 0.1
     vertical = 1.55 * (L / B) ** 0.75 + 0.8
-    return Springs(G * B / (2 - nu) * sliding, G * B / (1 - nu) * vertical, G * B**3 / (1 - nu) * rocking)
+    return Springs(
+        G * B / (2 - nu) * sliding, G * B / (1 - nu) * vertical, G * B**3 / (1 - nu) * rocking
+    )
 
 
 def embedment_factors(length: float, width: float, d: float, D: float) -> Springs:
@@ -69,4 +82,6 @@ def embedment_factors(length: float, width: float, d: float, D: float) -> Spring
 def stiffness(G: float, nu: float, length: float, width: float, d: float, D: float) -> Springs:
     """β·K of the embedded footing."""
     K, beta = surface_stiffness(G, nu, length, width), embedment_factors(length, width, d, D)
-    return Springs(K.horizontal * beta.horizontal, K.vertical * beta.vertical, K.rocking * beta.rocking)
+    return Springs(
+        K.horizontal * beta.horizontal, K.vertical * beta.vertical, K.rocking * beta.rocking
+    )

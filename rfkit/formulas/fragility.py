@@ -14,7 +14,10 @@ def fit_capacities(capacities: ArrayLike, survived: ArrayLike = ()) -> tuple[flo
 
     None where fewer than two different collapse intensities are known.
     """
-    x, censored = np.log(np.asarray(capacities, dtype=float)), np.log(np.asarray(survived, dtype=float))
+    x, censored = (
+        np.log(np.asarray(capacities, dtype=float)),
+        np.log(np.asarray(survived, dtype=float)),
+    )
     if len(set(x.tolist())) < 2:
         return None
 
@@ -31,12 +34,21 @@ def fit_stripes(intensities: ArrayLike, collapsed: ArrayLike) -> tuple[float, fl
     None where no run survived an intensity above one that caused a collapse: β is then unknown.
     """
     x, fell = np.log(np.asarray(intensities, dtype=float)), np.asarray(collapsed, dtype=bool)
-    if fell.all() or not fell.any() or x[fell].min() >= x[~fell].max() or x[fell].mean() <= x[~fell].mean():
+    if (
+        fell.all()
+        or not fell.any()
+        or x[fell].min() >= x[~fell].max()
+        or x[fell].mean() <= x[~fell].mean()
+    ):
         return None
-    return _maximise(lambda mean, beta: log_ndtr(np.where(fell, 1, -1) * (x - mean) / beta).sum(), x)
+    return _maximise(
+        lambda mean, beta: log_ndtr(np.where(fell, 1, -1) * (x - mean) / beta).sum(), x
+    )
 
 
 def _maximise(likelihood: Callable[[float, float], float], x: NDArray) -> tuple[float, float]:
     start, options = [x.mean(), math.log(x.std())], {"xatol": 1e-8, "fatol": 1e-10}
-    best = minimize(lambda p: -likelihood(p[0], math.exp(p[1])), start, method="Nelder-Mead", options=options)
+    best = minimize(
+        lambda p: -likelihood(p[0], math.exp(p[1])), start, method="Nelder-Mead", options=options
+    )
     return math.exp(best.x[0]), math.exp(best.x[1])

@@ -24,11 +24,15 @@ def beam(section: Section, Fy: float, shear_span: float, Lb: float, rbs: bool) -
     bracing, span = Lb / section.r_out_of_plane, shear_span / section.d
     d, f = section.d / 533, Fy / 355
     if rbs:
-        theta_p = 0.19 * web**-0.314 * flange**-0.1 * bracing**-0.185 * span**0.113 * d**-0.76 * f**-0.07
+        theta_p = (
+            0.19 * web**-0.314 * flange**-0.1 * bracing**-0.185 * span**0.113 * d**-0.76 * f**-0.07
+        )
         theta_pc = 9.52 * web**-0.513 * flange**-0.863 * bracing**-0.108 * f**-0.36
         Lambda = 585 * web**-1.14 * flange**-0.632 * bracing**-0.205 * f**-0.391
     elif d >= 1:
-        theta_p = 0.318 * web**-0.55 * flange**-0.345 * bracing**-0.023 * span**0.09 * d**-0.33 * f**-0.13
+        theta_p = (
+            0.318 * web**-0.55 * flange**-0.345 * bracing**-0.023 * span**0.09 * d**-0.33 * f**-0.13
+        )
         theta_pc = 7.5 * web**-0.61 * flange**-0.71 * bracing**-0.11 * d**-0.161 * f**-0.32
         Lambda = 536 * web**-1.26 * flange**-0.525 * bracing**-0.13 * f**-0.291
     else:

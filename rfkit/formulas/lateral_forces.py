@@ -12,7 +12,11 @@ _PERIOD = {
     "asce7-16": ((0.0724, 0.8), (0.0731, 0.75), (0.0488, 0.75)),
     "ibc2000": ((0.085, 0.75), (0.073, 0.75), (0.049, 0.75)),
 }
-_PERIOD |= {"kds41": _PERIOD["asce7-16"], "kbc2009": _PERIOD["ibc2000"], "korea1988": _PERIOD["ibc2000"]}
+_PERIOD |= {
+    "kds41": _PERIOD["asce7-16"],
+    "kbc2009": _PERIOD["ibc2000"],
+    "korea1988": _PERIOD["ibc2000"],
+}
 
 
 def approximate_period(code: str, system: str, height: float) -> float:
@@ -29,7 +33,9 @@ def period_limit(code: str, SD1: float) -> float:
     return float(np.interp(SD1, (0.1, 0.15, 0.2, 0.3, 0.4), Cu))
 
 
-def response_coefficient(T: float, SDS: float, SD1: float, R: float, Ie: float = 1.0, TL: float = math.inf) -> float:
+def response_coefficient(
+    T: float, SDS: float, SD1: float, R: float, Ie: float = 1.0, TL: float = math.inf
+) -> float:
     """Cs before its lower limits (ASCE 7-16 Eqs. 12.8-2 to 12.8-4)."""
     return min(SDS, SD1 / T, SD1 * TL / T**2) * Ie / R
 

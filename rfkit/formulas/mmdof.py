@@ -29,7 +29,9 @@ def target_period(height: float) -> float:
 def tuned_building(storeys: int, T: float) -> ShearBuilding:
     """Stiffness and strength in step with the code's storey shears, scaled to the period T."""
     levels = np.arange(1, storeys + 1)
-    forces = lateral_forces.vertical_distribution(np.ones(storeys), levels, lateral_forces.height_exponent(T))
+    forces = lateral_forces.vertical_distribution(
+        np.ones(storeys), levels, lateral_forces.height_exponent(T)
+    )
     v = lateral_forces.storey_shears(forces)
     squares = eigvalsh_tridiagonal(v + np.append(v[1:], 0), -v[1:]) * storeys
     factor = (2 * math.pi / T) ** 2 / squares[0]
@@ -49,9 +51,23 @@ def four_point(targets: ArrayLike, strengths: ArrayLike, reached: ArrayLike) -> 
     return np.interp(mu, mu_d, C) * beyond / C
 
 
-def read_table(periods: Sequence[float], ductilities: Sequence[float], table: ArrayLike, T: float, mu: float) -> float:
+def ratio_of_means(building: ArrayLike, oscillator: ArrayLike) -> NDArray:
+    """M_MDOF = mean C_M / mean C_S over the first axis, as one value for each record.
+
+    Their mean is that ratio, and their scatter gives its standard error (Cochran 1977, §6.4).
+    """
+    C_M, C_S = np.asarray(building), np.asarray(oscillator)
+    M = C_M.mean(axis=0) / C_S.mean(axis=0)
+    return M + (C_M - M * C_S) / C_S.mean(axis=0)
+
+
+def read_table(
+    periods: Sequence[float], ductilities: Sequence[float], table: ArrayLike, T: float, mu: float
+) -> float:
     """Linear interpolation in a table with a row for each period. It is level beyond its edges."""
-    return float(np.interp(T, periods, [np.interp(mu, ductilities, row) for row in np.asarray(table)]))
+    return float(
+        np.interp(T, periods, [np.interp(mu, ductilities, row) for row in np.asarray(table)])
+    )
 
 
 def confidence_interval(values: ArrayLike, level: float = 0.95) -> tuple[float, float] | None:

@@ -31,7 +31,10 @@ def spectral_shape_factor(T: float, mu_T: float, sdc: str, near_field: bool = Fa
 def total_uncertainty(design: str, test_data: str, modelling: str, mu_T: float = 3.0) -> float:
     """β_TOT from the three quality ratings (Eqs. 7-2 and 7-5), to the nearest 0.025 as in Table 7-2."""
     records = min(0.1 + 0.1 * max(mu_T, 1.0), 0.4)
-    return round(40 * math.hypot(records, RATINGS[design], RATINGS[test_data], RATINGS[modelling])) / 40
+    return (
+        round(40 * math.hypot(records, RATINGS[design], RATINGS[test_data], RATINGS[modelling]))
+        / 40
+    )
 
 
 def acceptable_acmr(beta_total: float, probability: float) -> float:

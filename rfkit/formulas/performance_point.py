@@ -114,7 +114,13 @@ def _strength_ratio(
 
 
 def fema356(
-    Sd: NDArray, Sa: NDArray, demand: Demand, Ti: float, alpha_1: float, Cm: float, degrading: str | None = None
+    Sd: NDArray,
+    Sa: NDArray,
+    demand: Demand,
+    Ti: float,
+    alpha_1: float,
+    Cm: float,
+    degrading: str | None = None,
 ) -> Trial:
     """The coefficient method (FEMA 356 Eq. 3-15) over C0. `degrading` is the level that sets C2."""
     fit, Te, R = _strength_ratio(Sd, Sa, demand, Ti, alpha_1, Cm)
@@ -126,7 +132,9 @@ def fema356(
     return Trial(fit.delta_u, C1 * C2 * C3 * spectral_displacement(demand.Sa(Te), Te), factors)
 
 
-def asce41(Sd: NDArray, Sa: NDArray, demand: Demand, Ti: float, alpha_1: float, Cm: float, site: str) -> Trial:
+def asce41(
+    Sd: NDArray, Sa: NDArray, demand: Demand, Ti: float, alpha_1: float, Cm: float, site: str
+) -> Trial:
     """The coefficient method (ASCE 41-17 Eqs. 7-28 to 7-31) over C0, on site class A to F."""
     fit, Te, R = _strength_ratio(Sd, Sa, demand, Ti, alpha_1, Cm)
     a = {"A": 130, "B": 130, "C": 90}.get(site, 60)

@@ -15,4 +15,6 @@ def fema461() -> list[float]:
 def curee() -> list[float]:
     """Krawinkler et al. (2001): each primary cycle is trailed by cycles of three quarters its size."""
     primaries = ((0.075, 6), (0.1, 6), (0.2, 3), (0.3, 3), (0.4, 2), (0.7, 2), (1.0, 2))
-    return [0.05] * 6 + [size for primary, count in primaries for size in (primary, *[0.75 * primary] * count)]
+    return [0.05] * 6 + [
+        size for primary, count in primaries for size in (primary, *[0.75 * primary] * count)
+    ]

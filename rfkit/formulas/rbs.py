@@ -50,7 +50,9 @@ def radius(b: float, c: float) -> float:
     return (4 * c**2 + b**2) / (8 * c)
 
 
-def cut_flexibility(beam: Section, E: float, b: float, c: float, Lh: float, flanges: int = 2) -> float:
+def cut_flexibility(
+    beam: Section, E: float, b: float, c: float, Lh: float, flanges: int = 2
+) -> float:
     """Rotation per unit hinge moment that the cut adds, by virtual work in double curvature.
 
     Lh is the distance between the hinges. With `flanges` = 1 only one flange is cut.

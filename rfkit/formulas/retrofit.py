@@ -33,7 +33,14 @@ def flange_capacity(beam: Section, e: float, Fy: float) -> float:
 
 
 def web_coefficients(
-    beam: Section, D: float, tc: float, td: float, Sr: float, Fyc: float, Fyw: float, form: str = "derived"
+    beam: Section,
+    D: float,
+    tc: float,
+    td: float,
+    Sr: float,
+    Fyc: float,
+    Fyw: float,
+    form: str = "derived",
 ) -> tuple[float, float, float]:
     """C1, C2 and C3 of the yield-line equation for X.
 
@@ -58,7 +65,9 @@ def effective_depth(C1: float, C2: float, C3: float) -> float:
     return (-C2 - math.sqrt(discriminant)) / (2 * C1) if discriminant >= 0 else 0.0
 
 
-def web_line_strength(tw: float, Fyw: float, tc: float, Fyc: float, Sw: float = math.inf, Fyj: float = math.inf) -> float:
+def web_line_strength(
+    tw: float, Fyw: float, tc: float, Fyc: float, Sw: float = math.inf, Fyj: float = math.inf
+) -> float:
     """N_ow: the weakest of web, fillet welds of size Sw, and punching of the column face."""
     return min(tw * Fyw, 2 * Sw * Fyj / math.sqrt(6), 2 * tc * Fyc / math.sqrt(3))
 
@@ -92,7 +101,9 @@ def web_capacity(
     return WebCapacity(X, used, (low, high), web_moment(used, beam.d - 2 * beam.tf, Sr, N_ow))
 
 
-def aij_web_moment(beam: Section, D: float, tc: float, td: float, Sr: float, Fyc: float, Fyw: float) -> float:
+def aij_web_moment(
+    beam: Section, D: float, tc: float, td: float, Sr: float, Fyc: float, Fyw: float
+) -> float:
     """wM = m·Z_wpe·Fyw of the AIJ connection guideline, for comparison."""
     m = min(1.0, 4 * tc / (beam.d - beam.tf - td) * math.sqrt((D - 2 * tc) * Fyc / (beam.tw * Fyw)))
     return m * beam.tw * (beam.d - 2 * beam.tf - 2 * Sr) ** 2 / 4 * Fyw

@@ -45,7 +45,11 @@ class Section:
         """The part of the area that takes shear in the plane of the frame."""
         if self.shape == "pipe":
             return self.A / 2
-        return 5 / 3 * self.bf * self.tf if self.weak_axis else self.d * self.tw * (2 if self.shape == "box" else 1)
+        return (
+            5 / 3 * self.bf * self.tf
+            if self.weak_axis
+            else self.d * self.tw * (2 if self.shape == "box" else 1)
+        )
 
     @property
     def is_strong_h(self) -> bool:
@@ -86,7 +90,12 @@ def h_section(d: float, bf: float, tw: float, tf: float, r: float = 0.0) -> Sect
     A, Ix, Zx = _corners(r, h / 2)
     _, Iy, Zy = _corners(r, -tw / 2)
     return Section(
-        f"H-{d:g}x{bf:g}x{tw:g}x{tf:g}", "H", d, bf, tw, tf,
+        f"H-{d:g}x{bf:g}x{tw:g}x{tf:g}",
+        "H",
+        d,
+        bf,
+        tw,
+        tf,
         A=A + 2 * bf * tf + h * tw,
         I=Ix + (bf * d**3 - (bf - tw) * h**3) / 12,
         Z=Zx + bf * tf * (d - tf) + tw * h**2 / 4,
@@ -103,7 +112,11 @@ def box_section(d: float, bf: float, tw: float, tf: float, r: float = 0.0) -> Se
 
     def bending(depth: float, width: float, web: float, flange: float) -> list[float]:
         h, b = depth - 2 * flange, width - 2 * web
-        square = width * depth - b * h, (width * depth**3 - b * h**3) / 12, (width * depth**2 - b * h**2) / 4
+        square = (
+            width * depth - b * h,
+            (width * depth**3 - b * h**3) / 12,
+            (width * depth**2 - b * h**2) / 4,
+        )
         parts = zip(square, _corners(outer, depth / 2), _corners(r, h / 2), strict=True)
         return [whole - lost + gained for whole, lost, gained in parts]
 
@@ -115,5 +128,9 @@ def box_section(d: float, bf: float, tw: float, tf: float, r: float = 0.0) -> Se
 
 def pipe_section(D: float, t: float) -> Section:
     inner = D - 2 * t
-    A, I, Z = math.pi * (D**2 - inner**2) / 4, math.pi * (D**4 - inner**4) / 64, (D**3 - inner**3) / 6
+    A, I, Z = (
+        math.pi * (D**2 - inner**2) / 4,
+        math.pi * (D**4 - inner**4) / 64,
+        (D**3 - inner**3) / 6,
+    )
     return Section(f"P-{D:g}x{t:g}", "pipe", D, D, t, t, A, I, Z, I, Z, 2 * I)

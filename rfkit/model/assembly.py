@@ -14,12 +14,16 @@ TAGS_PER_FLOOR = 10_000
 
 
 class Assembly:
-    def __init__(self, heights: Sequence[float], masses: Sequence[float], shear_deformation: bool = False) -> None:
+    def __init__(
+        self, heights: Sequence[float], masses: Sequence[float], shear_deformation: bool = False
+    ) -> None:
         self.shear_deformation = shear_deformation
         self.heights, self.masses = tuple(heights), tuple(masses)
         self.levels = tuple(accumulate(heights, initial=0.0))
         self.floors = tuple((level + 1) * TAGS_PER_FLOOR - 1 for level in range(len(self.levels)))
-        self.nodes = {tag: Node(tag, 0.0, y, (2, 3)) for tag, y in zip(self.floors, self.levels, strict=True)}
+        self.nodes = {
+            tag: Node(tag, 0.0, y, (2, 3)) for tag, y in zip(self.floors, self.levels, strict=True)
+        }
         self.elements: list[Element] = []
         self.components: list[Component] = []
         self.gravity: list[tuple[int, float, float]] = []
@@ -30,13 +34,27 @@ class Assembly:
     def restrain(self, tag: int, fixed: tuple[int, ...]) -> None:
         self.nodes[tag] = replace(self.nodes[tag], fixed=fixed)
 
-    def node(self, level: int, x: float, y: float, fixed: tuple[int, ...] = (), shares: tuple[tuple[int, int], ...] = ()) -> int:
+    def node(
+        self,
+        level: int,
+        x: float,
+        y: float,
+        fixed: tuple[int, ...] = (),
+        shares: tuple[tuple[int, int], ...] = (),
+    ) -> int:
         self._used[level] += 1
         tag = level * TAGS_PER_FLOOR + self._used[level]
         self.nodes[tag] = Node(tag, x, y, fixed, shares)
         return tag
 
-    def floor_node(self, level: int, x: float, fixed: tuple[int, ...] = (), y: float | None = None, rises_with: int = 0) -> int:
+    def floor_node(
+        self,
+        level: int,
+        x: float,
+        fixed: tuple[int, ...] = (),
+        y: float | None = None,
+        rises_with: int = 0,
+    ) -> int:
         """A node that moves sideways with the floor, and perhaps vertically with another node."""
         floor, y = self.floors[level], self.levels[level] if y is None else y
         shares = ((2, rises_with),) if rises_with else ()
@@ -44,8 +62,18 @@ class Assembly:
             return self.node(level, x, y, (1, *fixed), shares)
         return self.node(level, x, y, fixed, ((1, floor), *shares))
 
-    def add(self, kind: type[Element], nodes: tuple[int, int], label: str, materials: Sequence[Material], *more: Any, **named: Any) -> int:
-        self.elements.append(kind(len(self.elements) + 1, nodes, label, tuple(materials), *more, **named))
+    def add(
+        self,
+        kind: type[Element],
+        nodes: tuple[int, int],
+        label: str,
+        materials: Sequence[Material],
+        *more: Any,
+        **named: Any,
+    ) -> int:
+        self.elements.append(
+            kind(len(self.elements) + 1, nodes, label, tuple(materials), *more, **named)
+        )
         return len(self.elements)
 
     def assume(self, text: str) -> None:
@@ -53,7 +81,9 @@ class Assembly:
 
     def storey_spring(self, storey: int, label: str, law: Material) -> int:
         """A shear spring between two floors. It adds no equation."""
-        below, above = (self.floor_node(level, 0.0, (2, 3), y=0.0) for level in (storey - 1, storey))
+        below, above = (
+            self.floor_node(level, 0.0, (2, 3), y=0.0) for level in (storey - 1, storey)
+        )
         return self.add(Spring, (below, above), label, [law], (1,))
 
     def leaning_column(self, loads: Sequence[float]) -> None:
@@ -65,11 +95,26 @@ class Assembly:
         for storey, load in enumerate(loads, 1):
             ends = self.floors[storey - 1], self.floors[storey]
             self.restrain(ends[1], (3,))
-            self.add(Member, ends, f"leaning column, storey {storey}: P-Delta of all gravity", [], 1e6, 2e5, 1.0, p_delta=True)
+            self.add(
+                Member,
+                ends,
+                f"leaning column, storey {storey}: P-Delta of all gravity",
+                [],
+                1e6,
+                2e5,
+                1.0,
+                p_delta=True,
+            )
             self.gravity.append((ends[1], -load, 0.0))
 
     def domain(self) -> Domain:
         return Domain(
-            tuple(node for _, node in sorted(self.nodes.items())), tuple(self.elements), self.floors, self.heights,
-            self.masses, tuple(self.gravity), tuple(self.components), tuple(self.assumptions),
+            tuple(node for _, node in sorted(self.nodes.items())),
+            tuple(self.elements),
+            self.floors,
+            self.heights,
+            self.masses,
+            tuple(self.gravity),
+            tuple(self.components),
+            tuple(self.assumptions),
         )

@@ -24,7 +24,11 @@ class Compiled:
 def compile_building(building: Building) -> Compiled:
     """Raises InputError for whatever could not be built, or would stop OpenSees."""
     frames, storeys = lay_out(building), building.storeys
-    model = Assembly([storey.height for storey in storeys], [storey.weight / GRAVITY for storey in storeys], building.shear_deformation)
+    model = Assembly(
+        [storey.height for storey in storeys],
+        [storey.weight / GRAVITY for storey in storeys],
+        building.shear_deformation,
+    )
     if all(base.footing or base.springs for frame in frames for base in frame.keys.base):
         model.restrain(model.floors[0], (2, 3))
     elements, faults = {}, list[Fault]()
@@ -38,7 +42,16 @@ def compile_building(building: Building) -> Compiled:
         raise InputError(faults)
     if building.p_delta:
         model.leaning_column([storey.vertical_load for storey in storeys])
-    model.assume("Floors are rigid and carry the mass. Members are bare steel at their expected strength Ry·Fy.")
-    if any((hinges.columns.type or hinges.type) not in ("fibre", "elastic") for frame in frames for hinges in frame.keys.hinges):
-        model.assume("Column hinges are weakened for their gravity load only. Axial force from overturning needs fibre hinges.")
+    model.assume(
+        "Floors are rigid and carry the mass. Members are bare steel at their expected strength Ry·Fy."
+    )
+    if any(
+        (hinges.columns.type or hinges.type) not in ("fibre", "elastic")
+        for frame in frames
+        for hinges in frame.keys.hinges
+    ):
+        model.assume(
+            "Column hinges are weakened for their gravity load only. "
+            "Axial force from overturning needs fibre hinges."
+        )
     return Compiled(model.domain(), frames, elements)

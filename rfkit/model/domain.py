@@ -8,7 +8,9 @@ from rfkit.model.materials import Elastic, Material
 
 Offsets = tuple[float, float, float, float]
 Limits = tuple[float, float, float]
-Kind = Literal["beam", "column", "connection", "panel zone", "brace", "wall", "footing", "column axial"]
+Kind = Literal[
+    "beam", "column", "connection", "panel zone", "brace", "wall", "footing", "column axial"
+]
 
 
 @dataclass(frozen=True)
@@ -106,11 +108,22 @@ class Domain:
 
     def varied(self, strength: float, hardening: bool) -> "Domain":
         """With every strength scaled, and perhaps no hardening."""
-        scaled = [replace(c, yields_at=(c.yields_at[0] * strength, c.yields_at[1] * strength)) for c in self.components]
-        return replace(self._with_materials(lambda law: law.varied(strength, hardening)), components=tuple(scaled))
+        scaled = [
+            replace(c, yields_at=(c.yields_at[0] * strength, c.yields_at[1] * strength))
+            for c in self.components
+        ]
+        return replace(
+            self._with_materials(lambda law: law.varied(strength, hardening)),
+            components=tuple(scaled),
+        )
 
     def elastic(self) -> "Domain":
         return self._with_materials(lambda law: Elastic(law.k))
 
     def _with_materials(self, change: Callable[[Material], Material]) -> "Domain":
-        return replace(self, elements=tuple(replace(e, materials=tuple(map(change, e.materials))) for e in self.elements))
+        return replace(
+            self,
+            elements=tuple(
+                replace(e, materials=tuple(map(change, e.materials))) for e in self.elements
+            ),
+        )

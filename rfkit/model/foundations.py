@@ -15,15 +15,28 @@ def shear_modulus(soil: Soil) -> float:
     weight, velocity = footings.SITE_CLASSES[soil.site_class or "A"]
     vs = soil.vs or velocity * 1e3
     G = soil.G or footings.shear_modulus(soil.unit_weight or weight * 1e-6, vs)
-    return G * footings.modulus_reduction(soil.site_class or footings.site_class(vs), soil.SXS) if soil.SXS else G
+    return (
+        G * footings.modulus_reduction(soil.site_class or footings.site_class(vs), soil.SXS)
+        if soil.SXS
+        else G
+    )
 
 
 def springs(base: Base) -> footings.Springs | None:
     if base.springs:
-        return footings.Springs(base.springs.horizontal, base.springs.vertical, base.springs.rocking)
+        return footings.Springs(
+            base.springs.horizontal, base.springs.vertical, base.springs.rocking
+        )
     if base.footing and base.soil:
         size = base.footing
-        return footings.stiffness(shear_modulus(base.soil), base.soil.poisson, size.length, size.width, size.thickness, size.depth)
+        return footings.stiffness(
+            shear_modulus(base.soil),
+            base.soil.poisson,
+            size.length,
+            size.width,
+            size.thickness,
+            size.depth,
+        )
     return None
 
 
@@ -37,12 +50,17 @@ def add_base(model: Assembly, frame: FrameLayout, line: int) -> int:
     if soil is None:
         return model.floor_node(0, x, (2,) if base.type == "pinned" else (2, 3))
     ground, node = model.node(0, x, 0.0, (1, 2, 3)), model.floor_node(0, x)
-    stiffnesses = (soil.horizontal, soil.vertical, soil.rocking)[: 2 if base.type == "pinned" else 3]
+    stiffnesses = (soil.horizontal, soil.vertical, soil.rocking)[
+        : 2 if base.type == "pinned" else 3
+    ]
     laws = [Elastic(frame.keys.count * k) for k in stiffnesses]
     tag = model.add(Spring, (ground, node), f"footing, line {line}", laws, (1, 2, 3)[: len(laws)])
-    model.components.append(Component("footing", frame.name, 0, f"line {line}", x, 0.0, tag, 1, (math.inf, math.inf)))
+    model.components.append(
+        Component("footing", frame.name, 0, f"line {line}", x, 0.0, tag, 1, (math.inf, math.inf))
+    )
     model.assume(
-        "Footing springs are linear and have no mass or radiation damping. The ground floor ties the footings, "
+        "Footing springs are linear and have no mass or radiation damping. "
+        "The ground floor ties the footings, "
         "so they slide together, and not at all if any base has no springs."
     )
     return node

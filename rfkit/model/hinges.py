@@ -36,27 +36,63 @@ class Hinge:
             return Elastic(k)
         if shape is None:
             # A trace of hardening keeps a joint whose hinges have all yielded from floating.
-            hardened = (flexibility + member_flexibility) / max(self.hardening, 1e-6) - member_flexibility
+            hardened = (flexibility + member_flexibility) / max(
+                self.hardening, 1e-6
+            ) - member_flexibility
             return Bilinear(k, count * self.My, flexibility / hardened)
         Lambdas = shape.Lambda, shape.Lambda * self.other_modes, shape.Lambda * self.other_modes
         theta_u = shape.theta_u + self.My * flexibility
-        theta_pc = max(shape.theta_pc, 4 * member_flexibility * self.My * shape.Mc_My * self.upright)
-        return Deteriorating(k, count * self.My, max(shape.Mc_My, 1.0001), shape.theta_p, theta_pc, theta_u, shape.residual, Lambdas)
+        theta_pc = max(
+            shape.theta_pc, 4 * member_flexibility * self.My * shape.Mc_My * self.upright
+        )
+        return Deteriorating(
+            k,
+            count * self.My,
+            max(shape.Mc_My, 1.0001),
+            shape.theta_p,
+            theta_pc,
+            theta_u,
+            shape.residual,
+            Lambdas,
+        )
 
 
 def _fema(My: float, shape: fema356.Backbone, hardening_per_rad: float) -> Hinge:
     cap = min(1 + hardening_per_rad * shape.a, 1.5)
     drop = min(DROP, (shape.b - shape.a) / 2)
-    backbone = imk.Backbone(1.0, cap, shape.a, drop * cap / max(cap - shape.c, 0.01), shape.b, shape.c, 0.0)
+    backbone = imk.Backbone(
+        1.0, cap, shape.a, drop * cap / max(cap - shape.c, 0.01), shape.b, shape.c, 0.0
+    )
     # Beyond b the hinge is graded as failed, but keeps its residual strength so that the analysis can go on.
-    return Hinge(My, backbone=replace(backbone, theta_u=2.0), limits=shape.limits, failure=shape.b, upright=True)
+    return Hinge(
+        My,
+        backbone=replace(backbone, theta_u=2.0),
+        limits=shape.limits,
+        failure=shape.b,
+        upright=True,
+    )
 
 
-def _imk(shape: imk.Backbone, own: HingeParameters, Mp: float, section: Section, regressed: bool, other_modes: float) -> Hinge:
+def _imk(
+    shape: imk.Backbone,
+    own: HingeParameters,
+    Mp: float,
+    section: Section,
+    regressed: bool,
+    other_modes: float,
+) -> Hinge:
     if not regressed and len(own.given("theta_p", "theta_pc", "Lambda")) < 3:
-        raise ValueError(f"the IMK regressions do not cover {section.name} here. Give theta_p, theta_pc and Lambda, or another type.")
+        raise ValueError(
+            f"the IMK regressions do not cover {section.name} here. "
+            "Give theta_p, theta_pc and Lambda, or another type."
+        )
     shape = replace(shape, **own.imk())
-    return Hinge(own.My or shape.My_factor * Mp, backbone=shape, failure=shape.theta_u, other_modes=other_modes)
+    return Hinge(
+        own.My or shape.My_factor * Mp,
+        backbone=shape,
+        failure=shape.theta_u,
+        other_modes=other_modes,
+    )
 
 
 def beam_hinge(beam: Beam, at_column: bool = True) -> Hinge:
@@ -68,17 +104,33 @@ def beam_hinge(beam: Beam, at_column: bool = True) -> Hinge:
         return Hinge()
     if at_column and joint.strength < (own.My or Mp):
         given = joint.keys.backbone
-        shape = fema356.Backbone(given.a, given.b, given.c, *given.limits) if given else fema356.CLIP_ANGLES
+        shape = (
+            fema356.Backbone(given.a, given.b, given.c, *given.limits)
+            if given
+            else fema356.CLIP_ANGLES
+        )
         plain = given is None and kind != "fema356"
-        hinge = Hinge(joint.strength, hardening) if plain else _fema(joint.strength, shape, hardening / (joint.flexibility * joint.strength))
+        hinge = (
+            Hinge(joint.strength, hardening)
+            if plain
+            else _fema(joint.strength, shape, hardening / (joint.flexibility * joint.strength))
+        )
         return replace(hinge, limits=shape.limits, is_connection=True)
     theta_y = fema356.yield_rotation(section.Z, Fye, beam.clear_span, beam.steel.E * section.I)
     graded = fema356.beam(section, Fye).scaled(theta_y)
     if kind == "fema356":
         return _fema(own.My or Mp, graded, hardening / theta_y)
     if kind == "imk":
-        regression = imk.beam(section, Fye, beam.clear_span / 2 - joint.s, beam.unbraced_length, at_column and joint.type in ("rbs", "sr"))
-        return replace(_imk(regression, own, Mp, section, section.is_strong_h, 1.0), limits=graded.limits)
+        regression = imk.beam(
+            section,
+            Fye,
+            beam.clear_span / 2 - joint.s,
+            beam.unbraced_length,
+            at_column and joint.type in ("rbs", "sr"),
+        )
+        return replace(
+            _imk(regression, own, Mp, section, section.is_strong_h, 1.0), limits=graded.limits
+        )
     return Hinge(own.My or Mp, hardening, limits=graded.limits)
 
 
@@ -90,20 +142,44 @@ def lower_bound_strength(column: Column, section: Section) -> float:
 def column_hinge(column: Column, section: Section) -> Hinge:
     """Its strength is reduced for the gravity load; only fibres also feel the overturning."""
     own, Fye = column.hinges.columns, column.steel.Fye
-    kind, hardening, axial = own.type or column.hinges.type, column.hinges.hardening, column.gravity / (section.A * Fye)
+    kind, hardening, axial = (
+        own.type or column.hinges.type,
+        column.hinges.hardening,
+        column.gravity / (section.A * Fye),
+    )
     if kind == "elastic":
         return Hinge()
-    theta_y = fema356.yield_rotation(section.Z, Fye, column.height - sum(column.faces), column.steel.E * section.I, axial)
+    theta_y = fema356.yield_rotation(
+        section.Z, Fye, column.height - sum(column.faces), column.steel.E * section.I, axial
+    )
     shape = fema356.column(section, Fye, column.gravity / lower_bound_strength(column, section))
     graded = shape.scaled(theta_y) if shape else None
     limits = graded.limits if graded else (0.0, 0.0, 0.0)  # force-controlled: it may not yield
     if kind == "fema356":
         My = own.My or fema356.column_strength(section.Z, Fye, axial)
-        return _fema(My, graded, hardening / theta_y) if graded else Hinge(My, hardening, limits=limits)
+        return (
+            _fema(My, graded, hardening / theta_y)
+            if graded
+            else Hinge(My, hardening, limits=limits)
+        )
     if kind == "imk":
         box = section.shape == "box"
-        regression = imk.box_column(section, Fye, axial) if box else imk.column(section, column.unbraced_length, axial)
-        return replace(_imk(regression, own, section.Z * Fye, section, box or section.is_strong_h, 1.0 if box else 0.9), limits=limits)
+        regression = (
+            imk.box_column(section, Fye, axial)
+            if box
+            else imk.column(section, column.unbraced_length, axial)
+        )
+        return replace(
+            _imk(
+                regression,
+                own,
+                section.Z * Fye,
+                section,
+                box or section.is_strong_h,
+                1.0 if box else 0.9,
+            ),
+            limits=limits,
+        )
     return Hinge(own.My or section.Z * Fye * imk.axial_reduction(axial), hardening, limits=limits)
 
 
@@ -111,13 +187,28 @@ def fibres(section: Section, Z: float, cut: float = 0.0) -> tuple[tuple[float, f
     """Layers of (y, area) with the plastic modulus Z. `cut` is taken from each edge of both flanges."""
     d, bf, tw, tf = section.d, section.bf - 2 * cut, section.tw, section.tf
     if section.shape == "pipe":
-        y, areas = (d - tw) / 2 * np.sin((np.arange(8) + 0.5) * math.pi / 16), np.full(8, section.A / 16)
+        y, areas = (
+            (d - tw) / 2 * np.sin((np.arange(8) + 0.5) * math.pi / 16),
+            np.full(8, section.A / 16),
+        )
     else:
         webs = 2 if section.shape == "box" else 1
-        plates = [(0, tw / 2, d, 1), (tw / 2, bf / 2, 2 * tf, 8)] if section.weak_axis else [(0, d / 2 - tf, webs * tw, 6), (d / 2 - tf, d / 2, bf, 2)]
-        y = np.concatenate([low + (np.arange(n) + 0.5) * (high - low) / n for low, high, _, n in plates])
-        areas = np.concatenate([np.full(n, width * (high - low) / n) for low, high, width, n in plates])
+        plates = (
+            [(0, tw / 2, d, 1), (tw / 2, bf / 2, 2 * tf, 8)]
+            if section.weak_axis
+            else [(0, d / 2 - tf, webs * tw, 6), (d / 2 - tf, d / 2, bf, 2)]
+        )
+        y = np.concatenate(
+            [low + (np.arange(n) + 0.5) * (high - low) / n for low, high, _, n in plates]
+        )
+        areas = np.concatenate(
+            [np.full(n, width * (high - low) / n) for low, high, width, n in plates]
+        )
     # Fillets and overridden properties: match the area, then place it so as to match Z.
     areas *= max(section.A - 4 * cut * tf, 0.1 * section.A) / (2 * areas.sum())
     y *= Z / (2 * areas @ y)
-    return tuple((float(side * at), float(area)) for side in (-1, 1) for at, area in zip(y, areas, strict=True))
+    return tuple(
+        (float(side * at), float(area))
+        for side in (-1, 1)
+        for at, area in zip(y, areas, strict=True)
+    )

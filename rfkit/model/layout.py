@@ -45,7 +45,9 @@ class Column:
     steel: Steel
     hinges: Hinges
     height: float
-    faces: tuple[float, float]  # from the floor below, and from the one above, to the beams' flanges
+    faces: tuple[
+        float, float
+    ]  # from the floor below, and from the one above, to the beams' flanges
     gravity: float  # by tributary length
 
     @property
@@ -82,11 +84,15 @@ def lay_out(building: Building) -> tuple[FrameLayout, ...]:
     faults: list[Fault] = []
     frames = tuple(_frame(building, name, keys, faults) for name, keys in building.frames.items())
     for index, storey in enumerate(building.storeys):
-        carried = sum(keys.count * sum(_joint_loads(keys, index)) for keys in building.frames.values())
+        carried = sum(
+            keys.count * sum(_joint_loads(keys, index)) for keys in building.frames.values()
+        )
         if carried > storey.vertical_load * 1.001:
             message = (
-                f"the frames carry {carried / 1e3:.0f} kN at floor {index + 1}, more than its gravity load of "
-                f"{storey.vertical_load / 1e3:.0f} kN. Raise its `gravity`, or lower beam_load and column_load."
+                f"the frames carry {carried / 1e3:.0f} kN at floor "
+                f"{index + 1}, more than its gravity load of "
+                f"{storey.vertical_load / 1e3:.0f} kN. "
+                "Raise its `gravity`, or lower beam_load and column_load."
             )
             faults.append(Fault(message, ("building", "storeys")))
     if faults:
@@ -95,15 +101,28 @@ def lay_out(building: Building) -> tuple[FrameLayout, ...]:
 
 
 def _joint_loads(keys: Frame, index: int) -> list[float]:
-    halves = [0.0, *((load or 0.0) * span / 2 for load, span in zip(keys.beam_load[index], keys.bays, strict=True)), 0.0]
-    return [(load or 0.0) + halves[line] + halves[line + 1] for line, load in enumerate(keys.column_load[index])]
+    halves = [
+        0.0,
+        *(
+            (load or 0.0) * span / 2
+            for load, span in zip(keys.beam_load[index], keys.bays, strict=True)
+        ),
+        0.0,
+    ]
+    return [
+        (load or 0.0) + halves[line] + halves[line + 1]
+        for line, load in enumerate(keys.column_load[index])
+    ]
 
 
 def _frame(building: Building, name: str, keys: Frame, faults: list[Fault]) -> FrameLayout:
     def fault(key: str, message: str) -> None:
         faults.append(Fault(message, ("building", "frames", name, key)))
 
-    beam_steel, column_steel = keys.beam_steel or building.steel, keys.column_steel or building.steel
+    beam_steel, column_steel = (
+        keys.beam_steel or building.steel,
+        keys.column_steel or building.steel,
+    )
     beams, columns = {}, {}
     for index in range(len(building.storeys)):
         sections = [column.properties for column in keys.columns[index]]
@@ -111,10 +130,18 @@ def _frame(building: Building, name: str, keys: Frame, faults: list[Fault]) -> F
             section, load = keys.beams[index][bay].properties, keys.beam_load[index][bay] or 0.0
             faces = sections[bay].depth / 2, sections[bay + 1].depth / 2
             if sum(faces) > 0.6 * span:
-                fault("bays", f"columns {sections[bay].name} and {sections[bay + 1].name} nearly fill bay {bay + 1}. Widen it.")
+                fault(
+                    "bays",
+                    f"columns {sections[bay].name} and {sections[bay + 1].name} "
+                    f"nearly fill bay {bay + 1}. Widen it.",
+                )
                 continue
-            thinner = min(sections[bay : bay + 2], key=lambda column: (column.shape == "box", column.tf))
-            setting = connections.Setting(section, beam_steel, thinner, column_steel, span - sum(faces), load)
+            thinner = min(
+                sections[bay : bay + 2], key=lambda column: (column.shape == "box", column.tf)
+            )
+            setting = connections.Setting(
+                section, beam_steel, thinner, column_steel, span - sum(faces), load
+            )
             try:
                 connection = connections.design(keys.connections[index][bay], setting, span)
             except ValueError as error:
@@ -122,19 +149,70 @@ def _frame(building: Building, name: str, keys: Frame, faults: list[Fault]) -> F
                 continue
             brace = keys.braces[index][bay]
             brace = brace if brace and bay + 1 in (brace.bays or [bay + 1]) else None
-            beams[index + 1, bay + 1] = Beam(index + 1, bay + 1, section, beam_steel, keys.hinges[index], connection, faces, span, load, brace)
+            beams[index + 1, bay + 1] = Beam(
+                index + 1,
+                bay + 1,
+                section,
+                beam_steel,
+                keys.hinges[index],
+                connection,
+                faces,
+                span,
+                load,
+                brace,
+            )
     gravity = [0.0] * (len(keys.bays) + 1)
     for index, storey in reversed(list(enumerate(building.storeys))):
-        gravity = [above + load for above, load in zip(gravity, _joint_loads(keys, index), strict=True)]
+        gravity = [
+            above + load for above, load in zip(gravity, _joint_loads(keys, index), strict=True)
+        ]
         for line, column in enumerate(keys.columns[index], 1):
-            below, above = (max((b.section.depth / 2 for b in _moment_beams(beams, level, line)), default=0.0) for level in (index, index + 1))
+            below, above = (
+                max((b.section.depth / 2 for b in _moment_beams(beams, level, line)), default=0.0)
+                for level in (index, index + 1)
+            )
             section = column.properties
-            lower = keys.columns[index - 1][line - 1].properties if index and keys.column_splice else section
+            lower = (
+                keys.columns[index - 1][line - 1].properties
+                if index and keys.column_splice
+                else section
+            )
             if below + above > 0.6 * storey.height:
-                fault("beams", f"the beams nearly fill the height of storey {index + 1}. Raise it, or use shallower beams.")
-            elif lower != section and not below + 10 < (keys.column_splice or 0) < storey.height - above - 10:
-                fault("column_splice", f"the splice is not within the clear height of storey {index + 1}. Move it.")
+                fault(
+                    "beams",
+                    f"the beams nearly fill the height of storey {index + 1}. "
+                    "Raise it, or use shallower beams.",
+                )
+            elif (
+                lower != section
+                and not below + 10 < (keys.column_splice or 0) < storey.height - above - 10
+            ):
+                fault(
+                    "column_splice",
+                    f"the splice is not within the clear height of storey {index + 1}. Move it.",
+                )
             if gravity[line - 1] >= 0.95 * min(section.A, lower.A) * column_steel.Fye:
-                fault("columns", f"gravity alone ({gravity[line - 1] / 1e3:.0f} kN) squashes the {section.name} of storey {index + 1}. Enlarge it.")
-            columns[index + 1, line] = Column(index + 1, line, section, lower, column_steel, keys.hinges[index], storey.height, (below, above), gravity[line - 1])
-    return FrameLayout(name, keys, tuple(accumulate(keys.bays, initial=0.0)), beams, columns, keys.brace_steel or building.steel)
+                fault(
+                    "columns",
+                    f"gravity alone ({gravity[line - 1] / 1e3:.0f} kN) squashes "
+                    f"the {section.name} of storey {index + 1}. Enlarge it.",
+                )
+            columns[index + 1, line] = Column(
+                index + 1,
+                line,
+                section,
+                lower,
+                column_steel,
+                keys.hinges[index],
+                storey.height,
+                (below, above),
+                gravity[line - 1],
+            )
+    return FrameLayout(
+        name,
+        keys,
+        tuple(accumulate(keys.bays, initial=0.0)),
+        beams,
+        columns,
+        keys.brace_steel or building.steel,
+    )

@@ -69,9 +69,16 @@ class Backbones:
     def _varied(self, strength: float, hardening: bool) -> dict[str, Points]:
         def vary(points: Points) -> Points:
             forces = [force for _, force in points]
-            forces = forces if hardening else list(accumulate(forces, lambda least, force: min(least * 1.0001, force)))
+            forces = (
+                forces
+                if hardening
+                else list(accumulate(forces, lambda least, force: min(least * 1.0001, force)))
+            )
             reach = [points[0][0] * strength, *(deformation for deformation, _ in points[1:])]
-            return tuple((deformation, force * strength) for deformation, force in zip(reach, forces, strict=True))
+            return tuple(
+                (deformation, force * strength)
+                for deformation, force in zip(reach, forces, strict=True)
+            )
 
         return {"positive": vary(self.positive), "negative": vary(self.negative)}
 
@@ -97,7 +104,10 @@ class Pinching(Backbones):
         return Pinching(**self._varied(strength, hardening), rules=self.rules, damage=self.damage)
 
     def scaled(self, deformation: float, force: float) -> "Pinching":
-        positive, negative = (tuple((d * deformation, F * force) for d, F in side) for side in (self.positive, self.negative))
+        positive, negative = (
+            tuple((d * deformation, F * force) for d, F in side)
+            for side in (self.positive, self.negative)
+        )
         return replace(self, positive=positive, negative=negative)
 
 

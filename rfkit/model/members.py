@@ -43,7 +43,9 @@ class Piece:
     load: float = 0.0
 
 
-def _offsets(model: Assembly, piece: Piece, first: float, second: float) -> tuple[float, float, float, float]:
+def _offsets(
+    model: Assembly, piece: Piece, first: float, second: float
+) -> tuple[float, float, float, float]:
     """The offsets, with the load that lies over them handed to the nodes."""
     w = piece.load * piece.count
     for node, length, side in zip(piece.nodes, (first, second), (-1, 1), strict=True):
@@ -54,7 +56,16 @@ def _offsets(model: Assembly, piece: Piece, first: float, second: float) -> tupl
 
 def add_pinned(model: Assembly, piece: Piece) -> int:
     n, section = piece.count, piece.section
-    return model.add(Member, piece.nodes, piece.label, [], n * section.A, piece.steel.E, n * section.I, load=n * piece.load)
+    return model.add(
+        Member,
+        piece.nodes,
+        piece.label,
+        [],
+        n * section.A,
+        piece.steel.E,
+        n * section.I,
+        load=n * piece.load,
+    )
 
 
 def add_hinged(model: Assembly, piece: Piece, ends: tuple[End, End]) -> tuple[int, list[float]]:
@@ -66,16 +77,26 @@ def add_hinged(model: Assembly, piece: Piece, ends: tuple[End, End]) -> tuple[in
     n, EI = piece.count, piece.steel.E * piece.section.I
     half = (piece.length - ends[0].at - ends[1].at) / 2
     whole = half / (3 * EI)
-    outside = [end.flexibility + whole * ((1 + (end.at - end.rigid) / half) ** 3 - 1) for end in ends]
+    outside = [
+        end.flexibility + whole * ((1 + (end.at - end.rigid) / half) ** 3 - 1) for end in ends
+    ]
     if model.shear_deformation:
         # Taking one such flexibility from the member and giving three to each spring is exact for any end moments.
-        shear = (piece.length - ends[0].rigid - ends[1].rigid) / (piece.steel.G * piece.section.shear_area * (2 * half) ** 2)
+        shear = (piece.length - ends[0].rigid - ends[1].rigid) / (
+            piece.steel.G * piece.section.shear_area * (2 * half) ** 2
+        )
         moved = min(shear, whole / 2)
         whole, outside = whole - moved, [own + 2 * shear + moved for own in outside]
     borrowed = max(whole / BORROWED - min(outside), 0.0)
-    springs = [end.hinge.spring(own + borrowed, whole - borrowed, n) for end, own in zip(ends, outside, strict=True)]
+    springs = [
+        end.hinge.spring(own + borrowed, whole - borrowed, n)
+        for end, own in zip(ends, outside, strict=True)
+    ]
     tag = model.add(
-        Member, piece.nodes, piece.label, springs,
+        Member,
+        piece.nodes,
+        piece.label,
+        springs,
         A=n * piece.section.A * 2 * half / piece.length,  # the offsets stretch too
         E=piece.steel.E,
         I=n * half / (3 * piece.steel.E * (whole - borrowed)),
@@ -93,13 +114,33 @@ def add_fibre(model: Assembly, piece: Piece, ends: tuple[End, End]) -> tuple[int
     for end in ends:
         layers = hinges.fibres(section, end.Z or section.Z, end.cut[0])
         hinge_length = 2 / 3 * end.cut[1] or min(section.depth / 2, length / 10)
-        places.append((end.at - end.rigid, hinge_length, tuple((y, n * area) for y, area in layers)))
+        places.append(
+            (end.at - end.rigid, hinge_length, tuple((y, n * area) for y, area in layers))
+        )
         elastic = end.hinge == Hinge()
-        laws.append(Elastic(steel.E) if elastic else Bilinear(steel.E, steel.Fye, max(end.hinge.hardening, 1e-5)))
+        laws.append(
+            Elastic(steel.E)
+            if elastic
+            else Bilinear(steel.E, steel.Fye, max(end.hinge.hardening, 1e-5))
+        )
     # The elastic part also stands in for the shear of the fibre sections, which have none.
-    GA = n * steel.G * section.shear_area * (1 - (places[0][1] + places[1][1]) / length) if model.shear_deformation else 0.0
+    GA = (
+        n * steel.G * section.shear_area * (1 - (places[0][1] + places[1][1]) / length)
+        if model.shear_deformation
+        else 0.0
+    )
     tag = model.add(
-        FibreMember, piece.nodes, piece.label, laws, n * section.A * length / piece.length, steel.E, n * section.I,
-        _offsets(model, piece, ends[0].rigid, ends[1].rigid), n * piece.load, ends=tuple(places), length=length, GA=GA,
+        FibreMember,
+        piece.nodes,
+        piece.label,
+        laws,
+        n * section.A * length / piece.length,
+        steel.E,
+        n * section.I,
+        _offsets(model, piece, ends[0].rigid, ends[1].rigid),
+        n * piece.load,
+        ends=tuple(places),
+        length=length,
+        GA=GA,
     )
     return tag, [FIBRE_YIELD, FIBRE_YIELD]

@@ -16,8 +16,19 @@ def pinching(panel: Panel) -> Pinching:
         rules += [side.reload_displacement, side.reload_force, side.unload_force]
     wear = panel.degradation
     for index in (wear.unloading_stiffness, wear.reloading_stiffness, wear.strength):
-        rules += [index.deformation, index.energy, index.deformation_exponent, index.energy_exponent, index.limit]
-    return Pinching(panel.backbone, panel.negative_backbone or panel.backbone, (*rules, wear.energy_capacity), wear.damage)
+        rules += [
+            index.deformation,
+            index.energy,
+            index.deformation_exponent,
+            index.energy_exponent,
+            index.limit,
+        ]
+    return Pinching(
+        panel.backbone,
+        panel.negative_backbone or panel.backbone,
+        (*rules, wear.energy_capacity),
+        wear.damage,
+    )
 
 
 def add_walls(model: Assembly, frame: FrameLayout, panels: dict[str, Panel]) -> None:
@@ -27,11 +38,19 @@ def add_walls(model: Assembly, frame: FrameLayout, panels: dict[str, Panel]) -> 
             continue
         law = pinching(panels[wall.panel]).scaled(1.0, wall.count * frame.keys.count)
         tag = model.storey_spring(storey, f"wall, storey {storey}, bay {bay}", law)
-        x, y = frame.x[bay - 1] + beam.span / 2, model.levels[storey] - model.heights[storey - 1] / 2
+        x, y = (
+            frame.x[bay - 1] + beam.span / 2,
+            model.levels[storey] - model.heights[storey - 1] / 2,
+        )
         yields = law.positive[0][0], law.negative[0][0]
         last = law.positive[-1][0] - yields[0], law.negative[-1][0] - yields[1]
-        model.components.append(Component("wall", frame.name, storey, f"bay {bay}", x, y, tag, 0, yields, failure=last))
-        model.assume("Walls are shear springs between floors. Their overturning moment does NOT reach the columns or footings.")
+        model.components.append(
+            Component("wall", frame.name, storey, f"bay {bay}", x, y, tag, 0, yields, failure=last)
+        )
+        model.assume(
+            "Walls are shear springs between floors. "
+            "Their overturning moment does NOT reach the columns or footings."
+        )
 
 
 def shear_building(laws: Sequence[Material], height: float, mass: float, p_delta: bool) -> Domain:

@@ -16,9 +16,14 @@ def is_search_report(path: Path) -> bool:
 def listed_files(path: Path, vertical: bool) -> list[tuple[Path, float]]:
     """Each acceleration file that the report lists, with its scale factor."""
     lines = text_files.decode(text_files.read_bytes(path, tables.LIMIT_MB), path).split("\n")
-    start = next((i for i, line in enumerate(lines) if line.strip(' "').lower().startswith("result id")), None)
+    start = next(
+        (i for i, line in enumerate(lines) if line.strip(' "').lower().startswith("result id")),
+        None,
+    )
     if start is None:
-        raise InputError(Fault("this PEER report has no table of records. Download it again.", file=str(path)))
+        raise InputError(
+            Fault("this PEER report has no table of records. Download it again.", file=str(path))
+        )
     rows = csv.reader(lines[start:], delimiter=max(",;\t", key=lines[start].count))
     names = [name.strip().lower() for name in next(rows)]
     wanted = ["horizontal-1", "horizontal-2", *(["vertical"] if vertical else [])]
@@ -31,6 +36,8 @@ def listed_files(path: Path, vertical: bool) -> list[tuple[Path, float]]:
             factor = float(cells["scale factor"].replace(",", "."))
             listed = [cells[f"{component} acc. filename"] for component in wanted]
         except (KeyError, ValueError):
-            raise InputError(Fault("no scale factor or file name here. Download it again.", (), str(path), line)) from None
+            raise InputError(
+                Fault("no scale factor or file name here. Download it again.", (), str(path), line)
+            ) from None
         files += [(path.parent / name, factor) for name in listed if name.strip("-")]
     return files

@@ -37,7 +37,9 @@ class Record:
 
     @cached_property
     def digest(self) -> str:
-        return hashlib.sha256(np.append(self.acceleration, self.dt).astype("<f8").tobytes()).hexdigest()
+        return hashlib.sha256(
+            np.append(self.acceleration, self.dt).astype("<f8").tobytes()
+        ).hexdigest()
 
     @property
     def pga(self) -> float:
@@ -68,10 +70,16 @@ class Record:
         """Elastic pseudo-acceleration at each period, in g."""
         from rfkit.oscillators.elastic import pseudo_accelerations
 
-        return pseudo_accelerations(self.acceleration, self.dt, _checked(periods, damping, 0, 0), damping)
+        return pseudo_accelerations(
+            self.acceleration, self.dt, _checked(periods, damping, 0, 0), damping
+        )
 
     def strength_spectrum(
-        self, periods: ArrayLike, ductilities: ArrayLike, damping: float = 0.05, hardening: float = 0.0
+        self,
+        periods: ArrayLike,
+        ductilities: ArrayLike,
+        damping: float = 0.05,
+        hardening: float = 0.0,
     ) -> NDArray:
         """Constant ductility: the largest yield strength over weight; periods down, ductilities across."""
         from rfkit.oscillators import inelastic
@@ -79,23 +87,35 @@ class Record:
         targets = np.array(ductilities, dtype=float, ndmin=1)
         if not (targets.size and ((targets >= 1) & (targets <= 100)).all()):
             raise InputError("Each ductility must be from 1 to 100.")
-        return np.array([
-            inelastic.strengths(self.acceleration, self.dt, T, targets.tolist(), damping, hardening)
-            for T in _checked(periods, damping, hardening, SHORTEST_PERIOD)
-        ])
+        return np.array(
+            [
+                inelastic.strengths(
+                    self.acceleration, self.dt, T, targets.tolist(), damping, hardening
+                )
+                for T in _checked(periods, damping, hardening, SHORTEST_PERIOD)
+            ]
+        )
 
     def ductility_spectrum(
-        self, periods: ArrayLike, strengths: ArrayLike, damping: float = 0.05, hardening: float = 0.0
+        self,
+        periods: ArrayLike,
+        strengths: ArrayLike,
+        damping: float = 0.05,
+        hardening: float = 0.0,
     ) -> NDArray:
         """Constant strength: the ductility reached; periods down, yield strengths over weight across."""
         from rfkit.oscillators import inelastic
 
         if not (np.asarray(strengths, dtype=float) > 0).all():
-            raise InputError("Each strength must be above 0. It is the yield force over the weight.")
-        return np.array([
-            inelastic.ductilities(self.acceleration, self.dt, T, strengths, damping, hardening)
-            for T in _checked(periods, damping, hardening, SHORTEST_PERIOD)
-        ])
+            raise InputError(
+                "Each strength must be above 0. It is the yield force over the weight."
+            )
+        return np.array(
+            [
+                inelastic.ductilities(self.acceleration, self.dt, T, strengths, damping, hardening)
+                for T in _checked(periods, damping, hardening, SHORTEST_PERIOD)
+            ]
+        )
 
 
 def _checked(periods: ArrayLike, damping: float, hardening: float, shortest: float) -> NDArray:

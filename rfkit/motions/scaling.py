@@ -28,7 +28,9 @@ def lift_mean(spectra: NDArray, target: NDArray, factors: NDArray, share: float 
     return factors * (share * target / (spectra * factors[:, None]).mean(axis=0)).max()
 
 
-def select(spectra: NDArray, target: NDArray, factors: NDArray, count: int, cap: float) -> list[int]:
+def select(
+    spectra: NDArray, target: NDArray, factors: NDArray, count: int, cap: float
+) -> list[int]:
     """The rows, in their order, of up to `count` best fits whose factors are within the cap."""
     ranked = np.argsort(misfit(spectra, target, factors), kind="stable")
     return sorted([int(row) for row in ranked if factors[row] <= cap][:count])

@@ -14,9 +14,16 @@ MOST_SUBSTEPS = 64
 LANES = 32
 
 
-def pseudo_accelerations(ground: ArrayLike, dt: float, periods: ArrayLike, damping: float = 0.05) -> NDArray:
+def pseudo_accelerations(
+    ground: ArrayLike, dt: float, periods: ArrayLike, damping: float = 0.05
+) -> NDArray:
     """ω² times the peak displacement at each period, in the units of `ground`. Period 0 gives the PGA."""
-    return _spectrum(np.ascontiguousarray(ground, dtype=float), dt, np.array(periods, dtype=float, ndmin=1), damping)
+    return _spectrum(
+        np.ascontiguousarray(ground, dtype=float),
+        dt,
+        np.array(periods, dtype=float, ndmin=1),
+        damping,
+    )
 
 
 @njit(cache=True)
@@ -48,7 +55,9 @@ def _advance(omega: float, zeta: float, dt: float, share: float) -> NDArray:
     damped, h = omega * math.sqrt(1 - zeta**2), share * dt
     pole = complex(-zeta * omega, damped)
     decay, size = np.exp(pole * h), omega**2 / damped
-    return np.array([decay, size * (decay - 1) / pole, size * (decay - 1 - pole * h) / (pole**2 * dt)])
+    return np.array(
+        [decay, size * (decay - 1) / pole, size * (decay - 1 - pole * h) / (pole**2 * dt)]
+    )
 
 
 @njit(cache=True, fastmath=True)
@@ -56,7 +65,10 @@ def _peaks(ground: NDArray, rows: NDArray) -> NDArray:
     """Rows 0 to 5 advance z by a step, 6 to 9 give the displacement within it, and 10 to 12 hold z and the peak."""
     n, w = LANES, rows.copy()
     for i in range(len(ground) - 1):
-        a, rise = ground[i] + 1e-100, ground[i + 1] - ground[i]  # the trace keeps z from subnormal numbers
+        a, rise = (
+            ground[i] + 1e-100,
+            ground[i + 1] - ground[i],
+        )  # the trace keeps z from subnormal numbers
         for j in range(n):
             x, y = w[10 * n + j], w[11 * n + j]
             u = w[6 * n + j] * x + w[9 * n + j] * y + w[7 * n + j] * a + w[8 * n + j] * rise

@@ -36,32 +36,54 @@ def impulses(ground: NDArray, substeps: int) -> NDArray:
 
 def _stepping(ground: ArrayLike, dt: float, T: float) -> tuple[NDArray, float]:
     substeps = math.ceil(STEPS_PER_PERIOD * dt / T - 1e-9)
-    return impulses(np.ascontiguousarray(ground, dtype=float), substeps), 2 * math.pi * dt / substeps / T
+    return impulses(
+        np.ascontiguousarray(ground, dtype=float), substeps
+    ), 2 * math.pi * dt / substeps / T
 
 
 def ductilities(
-    ground: ArrayLike, dt: float, T: float, strengths: ArrayLike, damping: float = 0.05, hardening: float = 0.0
+    ground: ArrayLike,
+    dt: float,
+    T: float,
+    strengths: ArrayLike,
+    damping: float = 0.05,
+    hardening: float = 0.0,
 ) -> NDArray:
     """Peak over yield displacement, for each strength."""
-    return _ductilities(*_stepping(ground, dt, T), damping, hardening, np.array(strengths, dtype=float, ndmin=1))
+    return _ductilities(
+        *_stepping(ground, dt, T), damping, hardening, np.array(strengths, dtype=float, ndmin=1)
+    )
 
 
 def strengths(
-    ground: ArrayLike, dt: float, T: float, targets: Sequence[float], damping: float = 0.05, hardening: float = 0.0
+    ground: ArrayLike,
+    dt: float,
+    T: float,
+    targets: Sequence[float],
+    damping: float = 0.05,
+    hardening: float = 0.0,
 ) -> NDArray:
     """The largest strength that reaches each target ductility."""
     elastic = float(pseudo_accelerations(ground, dt, T, damping)[0])
-    return largest_strengths(partial(_ductilities, *_stepping(ground, dt, T), damping, hardening), elastic, targets)
+    return largest_strengths(
+        partial(_ductilities, *_stepping(ground, dt, T), damping, hardening), elastic, targets
+    )
 
 
 @njit(cache=True, fastmath=True)
-def _ductilities(ground: NDArray, omega_h: float, zeta: float, alpha: float, strength: NDArray) -> NDArray:
+def _ductilities(
+    ground: NDArray, omega_h: float, zeta: float, alpha: float, strength: NDArray
+) -> NDArray:
     """u is ω² times the displacement, du its change in a step, and z its elastic part.
 
     Single precision doubles the lanes of a register. Summing changes, as here, keeps its error near 0.001%.
     """
     push = omega_h**2 / (1 + zeta * omega_h)
-    lose, on_u, on_z = np.float32(2 * zeta * omega_h / (1 + zeta * omega_h)), np.float32(push * alpha), np.float32(push * (1 - alpha))
+    lose, on_u, on_z = (
+        np.float32(2 * zeta * omega_h / (1 + zeta * omega_h)),
+        np.float32(push * alpha),
+        np.float32(push * (1 - alpha)),
+    )
     loads = np.zeros(len(ground) + len(ground) % 2, np.float32)
     loads[: len(ground)] = push * ground + 1e-25  # the trace keeps the lanes from subnormal numbers
     n, peaks = LANES, np.empty(len(strength))

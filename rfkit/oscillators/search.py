@@ -31,7 +31,11 @@ COARSE = Scan(1.12, 1, 1)
 
 
 def largest_strengths(
-    ductility: Callable[[NDArray], NDArray], elastic: float, targets: Sequence[float], scan: Scan = FINE, start: float = 1.0
+    ductility: Callable[[NDArray], NDArray],
+    elastic: float,
+    targets: Sequence[float],
+    scan: Scan = FINE,
+    start: float = 1.0,
 ) -> NDArray:
     """For each target, the largest strength whose `ductility` reaches it. NaN if none does.
 
@@ -42,7 +46,9 @@ def largest_strengths(
         block = strengths[-1] / scan.spacing ** np.arange(1, scan.block + 1)
         strengths, reached = np.append(strengths, block), np.append(reached, ductility(block))
     first = np.argmax(reached >= np.asarray(targets)[:, None], axis=1)
-    fine = strengths[np.maximum(first - 1, 0), None] / scan.spacing ** (np.arange(1, scan.refinement + 1) / (scan.refinement + 1))
+    fine = strengths[np.maximum(first - 1, 0), None] / scan.spacing ** (
+        np.arange(1, scan.refinement + 1) / (scan.refinement + 1)
+    )
     between = ductility(fine.ravel()).reshape(fine.shape)
     answers = []
     for target, i, trial, mu in zip(targets, first, fine, between, strict=True):
@@ -55,16 +61,26 @@ def largest_strengths(
     return np.array(answers)
 
 
-def storey_rules(ductilities: Callable[[NDArray], NDArray], targets: Sequence[float], given: Sequence[float], scan: Scan) -> dict[str, Any]:
+def storey_rules(
+    ductilities: Callable[[NDArray], NDArray],
+    targets: Sequence[float],
+    given: Sequence[float],
+    scan: Scan,
+) -> dict[str, Any]:
     """Under each rule, the base strengths that reach the targets; or the ductilities at `given` strengths.
 
     `ductilities` has a row for each storey and a column for each strength.
     """
     if given:
-        reached = ductilities(np.array(given))
-        return {"status": "completed", "worst-storey": reached.max(axis=0).tolist(), "first-storey": reached[0].tolist()}
-    once = cache(lambda strengths: ductilities(np.array(strengths)))  # both rules scan the same strengths
+        return {"status": "completed", "ductilities": ductilities(np.array(given)).tolist()}
+    once = cache(
+        lambda strengths: ductilities(np.array(strengths))
+    )  # both rules scan the same strengths
     demands = once((NEVER_YIELDS,))[:, 0] * NEVER_YIELDS
-    worst = largest_strengths(lambda base: once(tuple(base)).max(axis=0), demands.max(), targets, scan)
-    first = largest_strengths(lambda base: once(tuple(base))[0], demands.max(), targets, scan, demands[0] / demands.max())
+    worst = largest_strengths(
+        lambda base: once(tuple(base)).max(axis=0), demands.max(), targets, scan
+    )
+    first = largest_strengths(
+        lambda base: once(tuple(base))[0], demands.max(), targets, scan, demands[0] / demands.max()
+    )
     return {"status": "completed", "worst-storey": worst.tolist(), "first-storey": first.tolist()}

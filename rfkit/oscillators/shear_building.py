@@ -17,7 +17,12 @@ def damping_factors(building: ShearBuilding, ratio: float) -> tuple[float, float
 
 
 def storey_ductilities(
-    building: ShearBuilding, ground: ArrayLike, dt: float, strengths: ArrayLike, damping: float, hardening: float
+    building: ShearBuilding,
+    ground: ArrayLike,
+    dt: float,
+    strengths: ArrayLike,
+    damping: float,
+    hardening: float,
 ) -> NDArray:
     """Peak over yield drift, a row for each storey and a column for each base strength.
 
@@ -29,19 +34,33 @@ def storey_ductilities(
     step = min(building.periods[0] / 100, 0.4 / highest, 0.4 / (on_stiffness * highest**2 + 1e-9))
     substeps = math.ceil(dt / step)
     k = np.array(building.stiffnesses)
-    yield_drift = np.outer(np.array(building.shears) / k, strengths)
+    yield_drift = np.outer(np.array(building.shears) / k, np.asarray(strengths))
     fine = impulses(np.ascontiguousarray(ground, dtype=float), substeps)
-    return _peak_drifts(fine, dt / substeps, k * len(k), yield_drift, on_mass, on_stiffness, hardening) / yield_drift
+    return (
+        _peak_drifts(fine, dt / substeps, k * len(k), yield_drift, on_mass, on_stiffness, hardening)
+        / yield_drift
+    )
 
 
 @njit(cache=True, fastmath=True)
 def _peak_drifts(
-    ground: NDArray, h: float, k: NDArray, limit: NDArray, on_mass: float, on_stiffness: float, alpha: float
+    ground: NDArray,
+    h: float,
+    k: NDArray,
+    limit: NDArray,
+    on_mass: float,
+    on_stiffness: float,
+    alpha: float,
 ) -> NDArray:
     """Floors have unit mass. du is a floor's movement in a step, and z a storey's elastic drift."""
     storeys, n = limit.shape
     du, shear = np.zeros((storeys + 1, n)), np.zeros((storeys + 1, n))
-    drift, z, before, peak = np.zeros_like(limit), np.zeros_like(limit), np.zeros_like(limit), np.zeros_like(limit)
+    drift, z, before, peak = (
+        np.zeros_like(limit),
+        np.zeros_like(limit),
+        np.zeros_like(limit),
+        np.zeros_like(limit),
+    )
     keep, push = (1 - on_mass * h / 2) / (1 + on_mass * h / 2), h**2 / (1 + on_mass * h / 2)
     viscous = on_stiffness / h
     for a in ground:

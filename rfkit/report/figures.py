@@ -20,8 +20,20 @@ from rfkit.units import spell
 COLOURS = ("#14467a", "#c2500f", "#1b7a5a", "#8a3b8f", "#8a6d00", "#333333", "#3d8fc4")
 DASHES = ("-", (0, (6, 2)), (0, (4, 1.5, 1, 1.5)), (0, (1.2, 1.2)), (0, (9, 2, 1, 2, 1, 2)))
 MARKERS = "os^DvP"
-GRADES = {"IO": ("o", "white", 3.5), "LS": ("s", "#e8c33a", 5), "CP": ("^", "#d9641c", 7), "beyond CP": ("X", "#700000", 8)}
-_KOREAN_FONTS = ("Malgun Gothic", "Apple SD Gothic Neo", "AppleGothic", "Noto Sans CJK KR", "Noto Sans CJK JP", "NanumGothic")
+GRADES = {
+    "IO": ("o", "white", 3.5),
+    "LS": ("s", "#e8c33a", 5),
+    "CP": ("^", "#d9641c", 7),
+    "beyond CP": ("X", "#700000", 8),
+}
+_KOREAN_FONTS = (
+    "Malgun Gothic",
+    "Apple SD Gothic Neo",
+    "AppleGothic",
+    "Noto Sans CJK KR",
+    "Noto Sans CJK JP",
+    "NanumGothic",
+)
 
 
 @cache
@@ -29,7 +41,11 @@ def _style() -> dict[Any, Any]:
     installed = {font.name for font in font_manager.fontManager.ttflist}
     return {
         **{key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"},
-        "font.family": ["DejaVu Sans", *(name for name in _KOREAN_FONTS if name in installed), "sans-serif"],
+        "font.family": [
+            "DejaVu Sans",
+            *(name for name in _KOREAN_FONTS if name in installed),
+            "sans-serif",
+        ],
         "font.size": 8,
         "axes.spines.top": False,
         "axes.spines.right": False,
@@ -56,7 +72,12 @@ def render(chart: Chart, system: str) -> dict[str, bytes]:
         images = {}
         for extension in ("png", "svg"):
             buffer = io.BytesIO()
-            figure.savefig(buffer, format=extension, dpi=200, metadata={"Date": None} if extension == "svg" else None)
+            figure.savefig(
+                buffer,
+                format=extension,
+                dpi=200,
+                metadata={"Date": None} if extension == "svg" else None,
+            )
             figure.set_layout_engine("none")
             images[extension] = buffer.getvalue()
     return images
@@ -65,7 +86,10 @@ def render(chart: Chart, system: str) -> dict[str, bytes]:
 def _size(chart: Chart) -> tuple[float, float]:
     if chart.kind != "drawing":
         return 4.3, 3.5
-    width, height = (np.ptp([v for series in chart.series for v in getattr(series, axis) if v is not None]) for axis in "xy")
+    width, height = (
+        np.ptp([v for series in chart.series for v in getattr(series, axis) if v is not None])
+        for axis in "xy"
+    )
     inches = 8.6 if width > 2.2 * height and width > 20_000 else 4.3
     return inches, float(np.clip(inches * height / width + 0.7, 2.4, 5.0))
 
@@ -76,32 +100,64 @@ def _draw(figure: Figure, axes: Axes, chart: Chart, system: str) -> None:
     guides = cycle([("#c2500f", DASHES[1]), ("#333333", DASHES[3]), ("#1b7a5a", DASHES[2])])
     legend = {}
     for series in chart.series:
-        x, y = np.array(series.x, dtype=float) * x_factor, np.array(series.y, dtype=float) * y_factor
+        x, y = (
+            np.array(series.x, dtype=float) * x_factor,
+            np.array(series.y, dtype=float) * y_factor,
+        )
         look: dict[str, Any]
         if series.style == "shape":
             axes.fill(x, y, facecolor="#d5dde6", edgecolor="#555555", linewidth=0.6)
             continue
         if series.style in ("line", "marked"):
-            look = {"color": next(colours), "linestyle": next(dashes), "marker": next(markers) if series.style == "marked" else "", "markersize": 3.5}
+            look = {
+                "color": next(colours),
+                "linestyle": next(dashes),
+                "marker": next(markers) if series.style == "marked" else "",
+                "markersize": 3.5,
+            }
         elif series.style == "trace":
             look = {"color": next(colours), "linewidth": 0.4}
         elif series.style == "dashed":
             look = dict(zip(("color", "linestyle"), next(guides), strict=True), linewidth=1.1)
         elif series.style in ("points", "grade"):
-            marker, fill, size = GRADES[series.label] if series.style == "grade" else (next(markers), next(colours), 5)
-            look = {"linestyle": "", "marker": marker, "markerfacecolor": fill, "markersize": size, "markeredgecolor": "black", "markeredgewidth": 0.4, "zorder": 3}
+            marker, fill, size = (
+                GRADES[series.label]
+                if series.style == "grade"
+                else (next(markers), next(colours), 5)
+            )
+            look = {
+                "linestyle": "",
+                "marker": marker,
+                "markerfacecolor": fill,
+                "markersize": size,
+                "markeredgecolor": "black",
+                "markeredgewidth": 0.4,
+                "zorder": 3,
+            }
         else:
-            look = {"color": "#444444", "linewidth": 0.9} if series.style == "member" else {"color": "#999999", "linewidth": 0.6}
+            look = (
+                {"color": "#444444", "linewidth": 0.9}
+                if series.style == "member"
+                else {"color": "#999999", "linewidth": 0.6}
+            )
         (line,) = axes.plot(x, y, **{"linewidth": 1.4, **look})
         if series.label:
             legend[_text(series.label, system)] = line
-    for at_x, at_y, text, angle in chart.labels:
+    for at_x, at_y, text in chart.labels:
         box = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
-        axes.text(at_x, at_y, _text(text, system), rotation=angle, ha="center", va="center", fontsize=6.5, bbox=box)
+        axes.text(at_x, at_y, _text(text, system), ha="center", va="center", fontsize=6.5, bbox=box)
         axes.update_datalim([(at_x, at_y)])
     if len(legend) > (chart.kind != "drawing"):
         columns = max(1, min(4, 52 // (max(map(len, legend), default=0) + 6)))
-        figure.legend(list(legend.values()), list(legend), loc="outside lower center", ncols=columns, frameon=False, handlelength=2.6, fontsize=7.5)
+        figure.legend(
+            list(legend.values()),
+            list(legend),
+            loc="outside lower center",
+            ncols=columns,
+            frameon=False,
+            handlelength=2.6,
+            fontsize=7.5,
+        )
     if chart.kind == "drawing":
         axes.set_aspect("equal")
         axes.set_axis_off()
@@ -120,7 +176,12 @@ def _limits(axes: Axes, chart: Chart, system: str) -> None:
         axes.xaxis.set_minor_formatter(ticker.NullFormatter())
     if chart.categories:
         slanted = sum(map(len, chart.categories)) > 45
-        axes.set_xticks(range(len(chart.categories)), [_text(text[:30], system) for text in chart.categories], rotation=30 * slanted, ha="right" if slanted else "center")
+        axes.set_xticks(
+            range(len(chart.categories)),
+            [_text(text[:30], system) for text in chart.categories],
+            rotation=30 * slanted,
+            ha="right" if slanted else "center",
+        )
     box = axes.dataLim
     if not np.isfinite(box.extents).all():
         return

@@ -34,36 +34,76 @@ def read_run(folder: Path) -> tuple[Outcome, dict[str, int]]:
     try:
         manifest = json.loads((folder / "manifest.json").read_bytes())
         if manifest["format"] > FORMAT:
-            raise RunFolderError(f"{folder} is of format {manifest['format']}, and this rfkit reads up to {FORMAT}. Upgrade rfkit.")
+            raise RunFolderError(
+                f"{folder} is of format {manifest['format']}, "
+                f"and this rfkit reads up to {FORMAT}. Upgrade rfkit."
+            )
         return _OUTCOME.validate_json((folder / "results.json").read_bytes()), manifest["jobs"]
     except OSError:
-        raise RunFolderError(f"{folder} holds no finished run. Name the folder that `rfkit run` printed, or run it again.") from None
+        raise RunFolderError(
+            f"{folder} holds no finished run. "
+            "Name the folder that `rfkit run` printed, or run it again."
+        ) from None
     except (ValueError, KeyError, TypeError):
-        raise RunFolderError(f"The results in {folder} are damaged. Run the model again; finished analyses are reused.") from None
+        raise RunFolderError(
+            f"The results in {folder} are damaged. Run the model again; finished analyses are reused."
+        ) from None
 
 
 def summary(outcome: Outcome, jobs: dict[str, int]) -> dict[str, Any]:
     def of(case: Case) -> dict[str, Any]:
         studies = {part.name: {"type": part.type, **part.summary} for part in case.studies}
-        return {"name": case.name, "building": case.building.summary if case.building else None, "studies": studies}
+        return {
+            "name": case.name,
+            "building": case.building.summary if case.building else None,
+            "studies": studies,
+        }
 
-    head = {"name": outcome.name, "jobs": jobs, **{kind: [spell(text) for text in outcome.messages(kind)] for kind in ("failures", "warnings")}}  # type: ignore[arg-type]
+    head = {
+        "name": outcome.name,
+        "jobs": jobs,
+        **{
+            kind: [spell(text) for text in outcome.messages(kind)]
+            for kind in ("failures", "warnings")
+        },
+    }
     if not outcome.comparisons:
         return head | of(outcome.cases[0])
-    system = {part.name.removeprefix("System: "): part.summary for part in outcome.comparisons if part.type == "system"}
-    return head | ({"system": system} if system else {}) | {"cases": [{"parameters": case.parameters, **of(case)} for case in outcome.cases]}
+    system = {
+        part.name.removeprefix("System: "): part.summary
+        for part in outcome.comparisons
+        if part.type == "system"
+    }
+    return (
+        head
+        | ({"system": system} if system else {})
+        | {"cases": [{"parameters": case.parameters, **of(case)} for case in outcome.cases]}
+    )
 
 
 def tables(outcome: Outcome) -> dict[str, list[Row]]:
     """By file name. With several cases, a study's table has the rows of them all, after their parameters."""
     found: dict[tuple[str, ...], list[Row]] = {("cases",): comparison.case_rows(outcome.cases)}
-    found |= {(part.name.lower(), table.name): table.rows for part in outcome.comparisons if part.type == "system" for table in part.tables}
+    found |= {
+        (part.name.lower(), table.name): table.rows
+        for part in outcome.comparisons
+        if part.type == "system"
+        for table in part.tables
+    }
     for number, case in enumerate(outcome.cases, 1):
         head = {"case": number, **case.parameters} if outcome.comparisons else {}
         for part in case.parts:
             for table in part.tables:
-                spelled = ({key: spell(value) if isinstance(value, str) else value for key, value in row.items()} for row in table.rows)
-                found.setdefault((part.name, table.name, part.type), []).extend(head | row for row in spelled)
+                spelled = (
+                    {
+                        key: spell(value) if isinstance(value, str) else value
+                        for key, value in row.items()
+                    }
+                    for row in table.rows
+                )
+                found.setdefault((part.name, table.name, part.type), []).extend(
+                    head | row for row in spelled
+                )
     taken: set[str] = set()
     return {file_name("-".join(key[:2]), taken): rows for key, rows in found.items()}
 
@@ -72,11 +112,17 @@ def as_csv(rows: list[Row]) -> bytes:
     """With the byte-order mark that makes Excel read UTF-8, and text that it cannot take for a formula."""
 
     def guarded(value: Any) -> Any:
-        risky = isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value) and not re.fullmatch(NUMBER, value)
+        risky = (
+            isinstance(value, str)
+            and re.match(r"\s*[=+\-@]|[\t\r]", value)
+            and not re.fullmatch(NUMBER, value)
+        )
         return f"'{value}" if risky else value
 
     keys, text = list(dict.fromkeys(key for row in rows for key in row)), io.StringIO()
-    csv.writer(text).writerows([list(map(guarded, keys)), *([guarded(row.get(key)) for key in keys] for row in rows)])
+    csv.writer(text).writerows(
+        [list(map(guarded, keys)), *([guarded(row.get(key)) for key in keys] for row in rows)]
+    )
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
@@ -84,24 +130,43 @@ def charts(outcome: Outcome) -> dict[str, Chart]:
     """By file name, without its extension."""
 
     def named() -> Iterator[tuple[str, Chart]]:
-        yield from ((f"{part.type}-{chart.name}", chart) for part in outcome.comparisons for chart in part.charts)
+        yield from (
+            (f"{part.type}-{chart.name}", chart)
+            for part in outcome.comparisons
+            for chart in part.charts
+        )
         for number, case in enumerate(outcome.cases, 1):
             for part in case.parts:
                 own = [*part.charts, *(chart for sheet in part.sheets for chart in sheet.charts)]
-                yield from ((f"case-{number}-" * bool(outcome.comparisons) + f"{part.name}-{chart.name}", chart) for chart in own)
+                yield from (
+                    (
+                        f"case-{number}-" * bool(outcome.comparisons) + f"{part.name}-{chart.name}",
+                        chart,
+                    )
+                    for chart in own
+                )
 
     taken: set[str] = set()
     return {file_name(name, taken): chart for name, chart in named()}
 
 
-def readable(outcome: Outcome, jobs: dict[str, int], drawn_in: Path | None = None) -> dict[str, bytes]:
+def readable(
+    outcome: Outcome, jobs: dict[str, int], drawn_in: Path | None = None
+) -> dict[str, bytes]:
     """The summary, tables, figures and report. `drawn_in` is a folder that has this outcome's figures."""
     files = {"summary.json": as_json(summary(outcome, jobs))}
     files |= {f"tables/{name}.csv": as_csv(rows) for name, rows in tables(outcome).items() if rows}
     drawings = {}
     for name, chart in charts(outcome).items():
         try:
-            images = {extension: (drawn_in / "figures" / f"{name}.{extension}").read_bytes() for extension in ("png", "svg")} if drawn_in else {}
+            images = (
+                {
+                    extension: (drawn_in / "figures" / f"{name}.{extension}").read_bytes()
+                    for extension in ("png", "svg")
+                }
+                if drawn_in
+                else {}
+            )
         except OSError:
             images = {}
         if not images:

@@ -5,21 +5,43 @@ from typing import Any
 
 from rfkit.units import digits, displayed, spell, split_unit
 
-_SYMBOLS = {"Omega": "Ω", "mu": "μ", "R_mu": "R_μ", "mu_T": "μ_T", "T1": "T_1", "beta": "β", "Sd": "S_d", "Sd_atc40": "S_d ATC-40", "Cy": "C_y"}
+_SYMBOLS = {
+    "Omega": "Ω",
+    "mu": "μ",
+    "R_mu": "R_μ",
+    "mu_T": "μ_T",
+    "T1": "T_1",
+    "beta": "β",
+    "Sd": "S_d",
+    "Sd_atc40": "S_d ATC-40",
+    "Cy": "C_y",
+}
 _NAMES = {
-    "atc40": "ATC-40", "fema356": "FEMA 356", "fema440": "FEMA 440", "asce41": "ASCE 41", "n2": "N2", "pga": "PGA", "pgv": "PGV",
-    "newmark-hall": "Newmark-Hall", "nassar-krawinkler": "Nassar-Krawinkler", "miranda-bertero": "Miranda-Bertero",
+    "atc40": "ATC-40",
+    "fema356": "FEMA 356",
+    "fema440": "FEMA 440",
+    "asce41": "ASCE 41",
+    "n2": "N2",
+    "pga": "PGA",
+    "pgv": "PGV",
+    "newmark-hall": "Newmark-Hall",
+    "nassar-krawinkler": "Nassar-Krawinkler",
+    "miranda-bertero": "Miranda-Bertero",
 }
 # A symbol of the field with its subscript, as in V_design. Users' own names are never searched for it.
-SYMBOL = re.compile(r"(?<![\w.$])(Σ?[A-Za-zΔδμβΩα]|ACMR)_([A-Za-z0-9μ]+)")
+SYMBOL = re.compile(r"(?<![\w.$])(Σ?[A-Za-zΔδμβΩα]|ACMR|SR)_([A-Za-z0-9μ]+)")
 
 
 def heading(key: str, system: str) -> tuple[str, float]:
     """A key as words with its unit, and the factor that brings its values to that unit."""
     name, unit = split_unit(key)
-    label, factor = displayed(unit, system) if unit else ("%", 100.0) if key.endswith("_drift") else ("", 1.0)
+    label, factor = (
+        displayed(unit, system) if unit else ("%", 100.0) if key.endswith("_drift") else ("", 1.0)
+    )
     if name in _SYMBOLS or SYMBOL.fullmatch(name) or len(name) == 1 or "." in name:
-        words = _SYMBOLS.get(name, name.split(".")[-1] if re.fullmatch(r"[a-z]+\.[\w.-]+", name) else name)
+        words = _SYMBOLS.get(
+            name, name.split(".")[-1] if re.fullmatch(r"[a-z]+\.[\w.-]+", name) else name
+        )
     else:
         words = " ".join(_NAMES.get(word, word) for word in name.split("_"))
         words = words[:1].upper() + words[1:]
@@ -38,7 +60,9 @@ def cell(value: Any, factor: float, system: str) -> str:
 
 def file_name(text: str, taken: set[str]) -> str:
     """A name that is safe on any system and differs, whatever the letter case, from those taken."""
-    stem = re.sub(r"[^\w-]+", "-", text).strip("-").encode()[:120].decode(errors="ignore") or "unnamed"
+    stem = (
+        re.sub(r"[^\w-]+", "-", text).strip("-").encode()[:120].decode(errors="ignore") or "unnamed"
+    )
     name, count = stem, 1
     while name.casefold() in taken:
         count += 1

@@ -21,14 +21,21 @@ class RunFolder:
         self.path, self.store = path, Store(path / "jobs")
         try:
             listed = json.loads((path / LEDGER).read_text(encoding="utf-8"))
-            self._own = {name for name in listed if name in _FILES or str(Path(name).parent) in ("tables", "figures")}
+            self._own = {
+                name
+                for name in listed
+                if name in _FILES or str(Path(name).parent) in ("tables", "figures")
+            }
         except (OSError, ValueError, TypeError):
             self._own = set()
 
     def refuse_foreign(self, names: tuple[str, ...] = _FILES) -> None:
         foreign = [name for name in names if name not in self._own and (self.path / name).exists()]
         if foreign:
-            raise RunFolderError(f"{self.path / foreign[0]} was not written by rfkit, and is in the way. Move it, or choose another folder with --out.")
+            raise RunFolderError(
+                f"{self.path / foreign[0]} was not written by rfkit, and is in the way. "
+                "Move it, or choose another folder with --out."
+            )
 
     def holds(self, name: str, content: bytes) -> bool:
         with contextlib.suppress(OSError):
@@ -44,7 +51,9 @@ class RunFolder:
         """Writes the files, and removes rfkit's earlier ones but for those to `keep`."""
         self.refuse_foreign(tuple(files))
         stale = self._own - files.keys() - set(keep)
-        self._list(self._own | files.keys())  # first, so that a kill cannot leave a file that looks foreign
+        self._list(
+            self._own | files.keys()
+        )  # first, so that a kill cannot leave a file that looks foreign
         for name in stale:
             with contextlib.suppress(OSError):
                 (self.path / name).unlink()
@@ -65,9 +74,13 @@ def claim(path: Path) -> Iterator[RunFolder]:
         path.mkdir(parents=True, exist_ok=True)
         lock.acquire(timeout=0)
     except filelock.Timeout:
-        raise RunFolderError(f"{path} is in use by another run. Wait for it, or choose another folder with --out.") from None
+        raise RunFolderError(
+            f"{path} is in use by another run. Wait for it, or choose another folder with --out."
+        ) from None
     except OSError as error:
-        raise RunFolderError(f"{path} cannot be a run folder ({error.strerror}). Choose another with --out.") from None
+        raise RunFolderError(
+            f"{path} cannot be a run folder ({error.strerror}). Choose another with --out."
+        ) from None
     try:
         folder = RunFolder(path)
         folder.refuse_foreign()

@@ -29,7 +29,9 @@ class Job:
 
     def key(self, salt: str) -> str:
         """A hash of all that decides the result."""
-        return hashlib.sha256(repr((salt, _identity(self.function), _identity(self.arguments))).encode()).hexdigest()
+        return hashlib.sha256(
+            repr((salt, _identity(self.function), _identity(self.arguments))).encode()
+        ).hexdigest()
 
 
 def _identity(value: Any) -> Any:
@@ -42,7 +44,9 @@ def _identity(value: Any) -> Any:
     if callable(value):
         return f"{value.__module__}.{value.__qualname__}"
     if is_dataclass(value):
-        return type(value).__name__, [_identity(getattr(value, field.name)) for field in fields(value)]
+        return type(value).__name__, [
+            _identity(getattr(value, field.name)) for field in fields(value)
+        ]
     if isinstance(value, np.generic):
         return value.item()
     if value is None or isinstance(value, int | float | str):

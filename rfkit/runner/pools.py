@@ -67,9 +67,14 @@ class LocalPool:
 _cluster_workers = Workers()
 
 
-def _on_cluster(job: Job, versions: Callable[[], dict[str, str]], expected: dict[str, str]) -> Result:
+def _on_cluster(
+    job: Job, versions: Callable[[], dict[str, str]], expected: dict[str, str]
+) -> Result:
     if versions() != expected:
-        raise MachineError(f"A cluster worker has {versions()}, but this machine has {expected}. Install the same versions on both.")
+        raise MachineError(
+            f"A cluster worker has {versions()}, but this machine has {expected}. "
+            "Install the same versions on both."
+        )
     # Dask's nanny marks its worker as a daemon, which forbids children. Ours end with their parent.
     multiprocessing.current_process().daemon = False
     return _cluster_workers.run(job, lambda worker: atexit.register(worker.close))
@@ -82,11 +87,15 @@ class DaskPool:
         try:
             import distributed
         except ImportError:
-            raise InputError("A scheduler needs Dask. Install rfkit with the extra [cluster].") from None
+            raise InputError(
+                "A scheduler needs Dask. Install rfkit with the extra [cluster]."
+            ) from None
         try:
             self._client = distributed.Client(address, timeout=10, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise MachineError(f"No Dask scheduler answers at {address} ({error}). Start it, or check the address.") from None
+            raise MachineError(
+                f"No Dask scheduler answers at {address} ({error}). Start it, or check the address."
+            ) from None
         self._versions, self._lost = versions, distributed.KilledWorker
 
     def capacity(self) -> int:
@@ -99,7 +108,9 @@ class DaskPool:
     def submit(self, job: Job) -> Any:
         # In a closure, Dask neither walks nor hashes the job's arrays.
         versions, expected = self._versions, self._versions()
-        return self._client.submit(lambda: _on_cluster(job, versions, expected), pure=False, priority=job.cost)
+        return self._client.submit(
+            lambda: _on_cluster(job, versions, expected), pure=False, priority=job.cost
+        )
 
     def result(self, future: Any) -> Result:
         try:
@@ -117,4 +128,7 @@ class DaskPool:
 
 
 def _gone(error: Exception) -> MachineError:
-    return MachineError(f"The cluster failed ({error!r}). Check that it is up and has rfkit, then run again; finished analyses are kept.")
+    return MachineError(
+        f"The cluster failed ({error!r}). Check that it is up and has rfkit, "
+        "then run again; finished analyses are kept."
+    )

@@ -37,7 +37,13 @@ class _Task:
 
 
 class Scheduler:
-    def __init__(self, pool: Pool, store: Store | None, salt: str, progress: Callable[[Tally], None] | None = None) -> None:
+    def __init__(
+        self,
+        pool: Pool,
+        store: Store | None,
+        salt: str,
+        progress: Callable[[Tally], None] | None = None,
+    ) -> None:
         self.tally = Tally()
         self._pool, self._store, self._salt, self._progress = pool, store, salt, progress
         self._ready: deque[_Task] = deque()

@@ -21,7 +21,8 @@ def write_atomically(path: Path, content: bytes) -> None:
         with contextlib.suppress(OSError):
             partial.unlink()
         raise MachineError(
-            f"{path}: cannot be written ({error.strerror}). Free some space, or close the file if it is open, "
+            f"{path}: cannot be written ({error.strerror}). "
+            "Free some space, or close the file if it is open, "
             "then run the same command again. Finished analyses are kept."
         ) from None
 

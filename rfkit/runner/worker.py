@@ -31,7 +31,9 @@ class Worker:
         try:
             handle, name = tempfile.mkstemp(prefix="rfkit-worker-", suffix=".log")
         except OSError as error:
-            raise MachineError(f"No temporary file can be made ({error}). Free some space.") from None
+            raise MachineError(
+                f"No temporary file can be made ({error}). Free some space."
+            ) from None
         os.close(handle)
         self._log = Path(name)
 
@@ -52,7 +54,12 @@ class Worker:
                 if self._closed:
                     raise MachineError("The run was stopped.")
                 if self._executor is None:
-                    self._executor = ProcessPoolExecutor(1, initializer=_start, initargs=(os.getpid(), str(self._log)), env=_ONE_THREAD)
+                    self._executor = ProcessPoolExecutor(
+                        1,
+                        initializer=_start,
+                        initargs=(os.getpid(), str(self._log)),
+                        env=_ONE_THREAD,
+                    )
                 executor = self._executor
             try:
                 executor.submit(os.getpid).result()
@@ -79,8 +86,14 @@ def _last_words(log: Path) -> str:
         file.seek(max(0, log.stat().st_size - 20_000))
         # The interpreter adds its own stack after a segfault, and OpenSees a farewell.
         lines = file.read().decode(errors="replace").split("Fatal Python error")
-        said = [line.strip() for line in lines[0].splitlines() if line.strip() and "Process 0 Terminating" not in line]
-        return " | ".join(said[-4:] + [line.split("\n")[0].strip(": ") for line in lines[1:2]])[-600:]
+        said = [
+            line.strip()
+            for line in lines[0].splitlines()
+            if line.strip() and "Process 0 Terminating" not in line
+        ]
+        return " | ".join(said[-4:] + [line.split("\n")[0].strip(": ") for line in lines[1:2]])[
+            -600:
+        ]
     return ""
 
 

@@ -7,7 +7,18 @@ from typing import Annotated, Literal
 
 from rfkit.errors import Fault
 from rfkit.formulas import design_spectra
-from rfkit.spec.values import Drift, Factor, Force, Fraction, Keys, Period, Spectral, choose, key, measure
+from rfkit.spec.values import (
+    Drift,
+    Factor,
+    Force,
+    Fraction,
+    Keys,
+    Period,
+    Spectral,
+    choose,
+    key,
+    measure,
+)
 
 _TAKES = {
     None: (),
@@ -33,40 +44,67 @@ class Design(Keys):
     )
     SDS: Spectral | None = key(None, "Design spectral acceleration at short periods, in g.", 1.0)
     SD1: Spectral | None = key(None, "Design spectral acceleration at 1 s, in g.", 0.6)
-    S1: Spectral | None = key(None, "Mapped acceleration at 1 s, which raises the least base shear from 0.6 g on.", 0.75)
-    TL: Period = key("8 s", "Long-period transition of ASCE 7.", "12 s")
-    zone_factor: Spectral | None = key(None, "S of KBC and KDS, in place of SDS and SD1; A of the 1988 code.", 0.22)
-    site: str | None = key(None, "With zone_factor: SA to SE (KBC), S1 to S5 (KDS), or S1 to S3 (1988).", "SC")
-    spectrum: tuple[tuple[Annotated[float, *measure("time", "s", 0, 100)], Spectral], ...] | None = key(
-        None, "Points of period and elastic Sa.", [["0 s", 0.4], ["0.6 s", 1.0], ["4 s", 0.15]]
+    S1: Spectral | None = key(
+        None, "Mapped acceleration at 1 s, which raises the least base shear from 0.6 g on.", 0.75
     )
+    TL: Period = key("8 s", "Long-period transition of ASCE 7.", "12 s")
+    zone_factor: Spectral | None = key(
+        None, "S of KBC and KDS, in place of SDS and SD1; A of the 1988 code.", 0.22
+    )
+    site: str | None = key(
+        None, "With zone_factor: SA to SE (KBC), S1 to S5 (KDS), or S1 to S3 (1988).", "SC"
+    )
+    spectrum: (
+        tuple[tuple[Annotated[float, *measure("time", "s", 0, 100)], Spectral], ...] | None
+    ) = key(None, "Points of period and elastic Sa.", [["0 s", 0.4], ["0.6 s", 1.0], ["4 s", 0.15]])
     R: Factor | None = key(None, "The response modification factor that the design used.", 8)
     Ie: Factor = key(1.0, "Importance factor.", 1.25)
     base_shear: Force | None = key(None, "Design base shear, in place of the code's.", "1392 kN")
-    period: Period | None = key(None, "Period for the base shear; else the computed one, up to Cu·Ta.", "1.25 s")
-    system: Literal["moment-frame", "buckling-restrained", "other"] | None = key(None, "Sets Ta; else found from the frames.", "other")
-    Cd: Factor | None = key(None, "Deflection amplification in the drift check; else R, up to 5.5.", 5.5)
+    period: Period | None = key(
+        None, "Period for the base shear; else the computed one, up to Cu·Ta.", "1.25 s"
+    )
+    system: Literal["moment-frame", "buckling-restrained", "other"] | None = key(
+        None, "Sets Ta; else found from the frames.", "other"
+    )
+    Cd: Factor | None = key(
+        None, "Deflection amplification in the drift check; else R, up to 5.5.", 5.5
+    )
     drift_limit: Drift = key("2%", "Allowable design storey drift.", "1.5%")
     redundancy: Factor = key(1.0, "ρ in the load combinations.", 1.3)
-    ductility: Literal["high", "moderate"] = key("high", "Which compactness limits of AISC 341 hold.", "moderate")
-    frame_share: Fraction = key("25%", "Least share of storey shear for the frames of a dual system.", "30%")
+    ductility: Literal["high", "moderate"] = key(
+        "high", "Which compactness limits of AISC 341 hold.", "moderate"
+    )
+    frame_share: Fraction = key(
+        "25%", "Least share of storey shear for the frames of a dual system.", "30%"
+    )
 
     def applicable(self) -> Iterable[str]:
         return ("Ie", "drift_limit", "redundancy", "ductility", "frame_share", *_TAKES[self.code])
 
     def faults(self) -> Iterable[Fault]:
         reason = f"for the code {self.code}" if self.code else "without a code"
-        yield from self.unused(sorted({name for names in _TAKES.values() for name in names} - set(_TAKES[self.code])), reason)
-        by_zone = self.code in _SITES and (self.code == "korea1988" or self.given("zone_factor", "site"))
-        needs = {None: ["base_shear"], "table": ["spectrum"]}.get(self.code, ["zone_factor", "site"] if by_zone else ["SDS", "SD1"])
-        yield from self.lacking(needs if self.base_shear or not self.code else [*needs, "R"], reason)
+        yield from self.unused(
+            sorted({name for names in _TAKES.values() for name in names} - set(_TAKES[self.code])),
+            reason,
+        )
+        by_zone = self.code in _SITES and (
+            self.code == "korea1988" or self.given("zone_factor", "site")
+        )
+        needs = {None: ["base_shear"], "table": ["spectrum"]}.get(
+            self.code, ["zone_factor", "site"] if by_zone else ["SDS", "SD1"]
+        )
+        yield from self.lacking(
+            needs if self.base_shear or not self.code else [*needs, "R"], reason
+        )
         if by_zone:
             yield from self.unused(["SDS", "SD1"], "beside zone_factor")
             try:
                 choose(self.site, _SITES[self.code])
             except ValueError as error:
                 yield from [Fault(str(error), ("site",))] if self.site else []
-        if self.spectrum is not None and (len(self.spectrum) < 2 or any(b[0] <= a[0] for a, b in pairwise(self.spectrum))):
+        if self.spectrum is not None and (
+            len(self.spectrum) < 2 or any(b[0] <= a[0] for a, b in pairwise(self.spectrum))
+        ):
             yield Fault("give two or more points, with periods that increase.", ("spectrum",))
 
     @property
@@ -93,7 +131,9 @@ class Design(Keys):
         if self.spectrum:
             return design_spectra.tabulated(T, *zip(*self.spectrum, strict=True))
         if self.code == "korea1988":
-            return design_spectra.korea_1988(T, self.zone_factor or 0.0, design_spectra.KOREA_1988_SITES[self._site])
+            return design_spectra.korea_1988(
+                T, self.zone_factor or 0.0, design_spectra.KOREA_1988_SITES[self._site]
+            )
         return design_spectra.two_parameter(T, *self.parameters(), self.long_period)
 
     def corner_period(self) -> float:

@@ -22,6 +22,10 @@ LIMIT_MB = 1
 MOST_LEVELS = 30
 MOST_VALUES = 100_000
 MOST_EXTENDS = 20
+_TOO_MUCH = (
+    f"over the limit of {MOST_LEVELS} levels or {MOST_VALUES:,} values. "
+    "Check the brackets and the aliases (*name)."
+)
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,9 @@ class Document:
 
     def without(self, *keys: str) -> "Document":
         unwanted = set(map(fold, keys))
-        return replace(self, data={key: value for key, value in self.data.items() if fold(key) not in unwanted})
+        return replace(
+            self, data={key: value for key, value in self.data.items() if fold(key) not in unwanted}
+        )
 
     def changed(self, dotted: str, value: Any, place: Place) -> "Document":
         """A copy with the value at a dotted path. None removes the key; list items count from 1."""
@@ -89,7 +95,9 @@ class Document:
                 key = _find(holder, step)
                 holder.setdefault(key, None)
             else:
-                message = f'"{".".join(path[: depth - 1])}" has no part "{step}". Set the whole of it.'
+                message = (
+                    f'"{".".join(path[: depth - 1])}" has no part "{step}". Set the whole of it.'
+                )
                 raise InputError(Fault(message, tuple(path), place.file, place.line))
             if depth == len(path):
                 holder[key] = as_text(value)
@@ -97,7 +105,11 @@ class Document:
                     del holder[key]
             elif holder[key] is None:
                 holder[key] = {}
-            elif isinstance(holder[key], str) and fold(step) in ("connections", "hinges", "panel-zones"):
+            elif isinstance(holder[key], str) and fold(step) in (
+                "connections",
+                "hinges",
+                "panel-zones",
+            ):
                 holder[key] = {"type": holder[key]}
             holder = holder[key] if depth < len(path) else None
         folded = tuple(map(fold, path))
@@ -119,20 +131,35 @@ def read(path: Path, chain: tuple[Path, ...] = ()) -> Document:
     text = text_files.decode(text_files.read_bytes(path, LIMIT_MB), path)
     data, places, faults = parse(text, Place(str(path), 1, path.absolute().parent))
     if not isinstance(data, dict):
-        raise InputError(Fault("expected keys with values, such as `rfkit: 1`. Is it the right file?", (), str(path), 1))
+        raise InputError(
+            Fault(
+                "expected keys with values, such as `rfkit: 1`. Is it the right file?",
+                (),
+                str(path),
+                1,
+            )
+        )
     own = Document(data, places, tuple(faults))
     name = own.get("extends")
     if name is None:
         return own
     if not isinstance(name, str) or not os.path.isfile(parent := path.parent / portable(name)):  # noqa: PTH113
-        raise InputError(own.locate(Fault(f'no file "{name}". Name one file, relative to this one.', ("extends",))))
+        raise InputError(
+            own.locate(
+                Fault(f'no file "{name}". Name one file, relative to this one.', ("extends",))
+            )
+        )
     chain = (*chain, path.resolve())
     if parent.resolve() in chain or len(chain) > MOST_EXTENDS:
         names = " → ".join(file.name for file in (*chain, parent))
         message = f"{names} is a cycle, or is over {MOST_EXTENDS} files deep. Remove one `extends`."
         raise InputError(own.locate(Fault(message, ("extends",))))
     base = read(parent, chain)
-    return Document(_merge(base.data, own.without("extends").data), base.places | places, base.faults + own.faults)
+    return Document(
+        _merge(base.data, own.without("extends").data),
+        base.places | places,
+        base.faults + own.faults,
+    )
 
 
 def portable(path: str) -> Path:
@@ -142,10 +169,17 @@ def portable(path: str) -> Path:
 
 def _merge(base: Any, new: Any, key: str = "") -> Any:
     """Mappings merge, but for those that are one statement: by storey, of another type, a stop or a scale."""
-    if not (isinstance(base, dict) and isinstance(new, dict)) or fold(key) in ("stop", "scale", "motions", "sweep"):
+    if not (isinstance(base, dict) and isinstance(new, dict)) or fold(key) in (
+        "stop",
+        "scale",
+        "motions",
+        "sweep",
+    ):
         return new
     kinds = [(base.get(_find(base, name)), new.get(_find(new, name))) for name in ("type", "code")]
-    if any(map(storey_range, [*base, *new])) or any(a and b and fold(a) != fold(b) for a, b in kinds):
+    if any(map(storey_range, [*base, *new])) or any(
+        a and b and fold(a) != fold(b) for a, b in kinds
+    ):
         return new
     merged = dict(base)
     for name, value in new.items():
@@ -160,18 +194,16 @@ def parse(text: str, origin: Place) -> tuple[Any, dict[KeyPath, Place], list[Fau
     """The data of a YAML text, the place of each key, and any duplicate keys."""
     places: dict[KeyPath, Place] = {(): origin}
     faults: list[Fault] = []
-    count = 0
 
     def build(node: yaml.Node, path: KeyPath) -> Any:
-        nonlocal count
-        count += 1
-        if len(path) > MOST_LEVELS or count > MOST_VALUES:
-            message = f"over the limit of {MOST_LEVELS} levels or {MOST_VALUES:,} values. Check the aliases (*name)."
-            raise InputError(Fault(message, (), origin.file, node.start_mark.line + 1))
+        if len(path) > MOST_LEVELS:
+            raise InputError(Fault(_TOO_MUCH, (), origin.file, node.start_mark.line + 1))
         if isinstance(node, yaml.ScalarNode):
             return None if node.tag.endswith(":null") else node.value
         if isinstance(node, yaml.SequenceNode):
-            return [child(item, item, (*path, str(number))) for number, item in enumerate(node.value, 1)]
+            return [
+                child(item, item, (*path, str(number))) for number, item in enumerate(node.value, 1)
+            ]
         inherited: dict[str, Any] = {}
         mapping: dict[str, Any] = {}
         seen: dict[str, int] = {}
@@ -183,7 +215,9 @@ def parse(text: str, origin: Place) -> tuple[Any, dict[KeyPath, Place], list[Fau
                 source = build(value, (*path, "<<"))
                 for more in source if isinstance(source, list) else [source]:
                     if not isinstance(more, dict):
-                        raise InputError(Fault("<< takes an alias of a mapping.", path, origin.file, line))
+                        raise InputError(
+                            Fault("<< takes an alias of a mapping.", path, origin.file, line)
+                        )
                     inherited = more | inherited
             elif fold(key.value) in seen:
                 message = f"duplicate key, first given on line {seen[fold(key.value)]}. Keep one."
@@ -201,6 +235,22 @@ def parse(text: str, origin: Place) -> tuple[Any, dict[KeyPath, Place], list[Fau
     return (None if root is None else build(root, ())), places, faults
 
 
+def _keep_to_limits(text: str, file: str) -> None:
+    """Counts what the aliases would expand to, without expanding them."""
+    count, sizes, holders = 0, dict[str, int](), list[tuple[Any, int]]()
+    for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
+        if isinstance(event, yaml.CollectionStartEvent):
+            holders.append((event.anchor, count))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, start = holders.pop()
+            sizes[anchor] = count - start
+        count += sizes.get(event.anchor or "", 1) if isinstance(event, yaml.AliasEvent) else 1
+        if len(holders) > MOST_LEVELS or count > MOST_VALUES:
+            raise InputError(
+                Fault(_TOO_MUCH, (), file, event.start_mark.line + 1 if event.start_mark else 0)
+            )
+
+
 def _compose(text: str, file: str) -> yaml.Node | None:
     lines = re.sub("[\u00a0\u3000]", " ", text).split("\n")
     for number, line in enumerate(lines, 1):
@@ -208,13 +258,15 @@ def _compose(text: str, file: str) -> yaml.Node | None:
             raise InputError(Fault("a tab indents this line. YAML needs spaces.", (), file, number))
     text = "\n".join(lines).replace("\t", " ")
     try:
-        depth = 0
-        for count, event in enumerate(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))):
-            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-            if depth > MOST_LEVELS or count > 3 * MOST_VALUES:
-                raise InputError(Fault(f"over the limit of {MOST_LEVELS} levels or {MOST_VALUES:,} values.", (), file))
+        _keep_to_limits(text, file)
         return yaml.compose(text, Loader=yaml.SafeLoader)
     except yaml.YAMLError as error:
-        mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or str(error).split("\n")[0]
-        message = f"not valid YAML: {problem}. Check indentation and brackets, and quote text that has : or starts with * or %."
+        mark, problem = (
+            getattr(error, "problem_mark", None),
+            getattr(error, "problem", None) or str(error).split("\n")[0],
+        )
+        message = (
+            f"not valid YAML: {problem}. Check indentation and brackets, "
+            "and quote text that has : or starts with * or %."
+        )
         raise InputError(Fault(message, (), file, mark.line + 1 if mark else 0)) from None

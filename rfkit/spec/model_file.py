@@ -34,16 +34,28 @@ class ModelFile(Keys):
     """The top level of a model file."""
 
     rfkit: int = key(REQUIRED, "The format version.", 1)
-    name: str | None = key(None, "The title of the report; else the file's name.", "Four-storey RBS frame")
-    notes: OneOrMany[str] | None = key(None, "Your own assumptions, printed in the report.", ["Loads are estimates."])
+    name: str | None = key(
+        None, "The title of the report; else the file's name.", "Four-storey RBS frame"
+    )
+    notes: OneOrMany[str] | None = key(
+        None, "Your own assumptions, printed in the report.", ["Loads are estimates."]
+    )
     extends: str | None = key(None, "A file to start from.", "base.yaml")
     report_units: Literal["si", "us"] = key("si", "Units of the report and the terminal.", "us")
     building: Building | None = key(None, "The building.", {"storeys": "...", "frames": "..."})
-    archetypes: OneOrMany[Archetype] | None = key(None, "Buildings that stand for a system, in place of building.", ["a.yaml", "b.yaml"])
-    design: Design | None = key(None, "The design basis.", {"code": "asce7-16", "SDS": 1.0, "SD1": 0.6, "R": 8})
-    studies: dict[str, AnyStudy] = key({}, "Studies, by any names.", {"static": {"type": "r-factor"}})
+    archetypes: OneOrMany[Archetype] | None = key(
+        None, "Buildings that stand for a system, in place of building.", ["a.yaml", "b.yaml"]
+    )
+    design: Design | None = key(
+        None, "The design basis.", {"code": "asce7-16", "SDS": 1.0, "SD1": 0.6, "R": 8}
+    )
+    studies: dict[str, AnyStudy] = key(
+        {}, "Studies, by any names.", {"static": {"type": "r-factor"}}
+    )
     sweep: dict[str, Any] | list[dict[str, Any]] | None = key(
-        None, "Dotted paths with lists of values, for every combination; or a list of cases.", {"design.R": [6, 8]}
+        None,
+        "Dotted paths with lists of values, for every combination; or a list of cases.",
+        {"design.R": [6, 8]},
     )
 
     def applicable(self) -> Iterable[str]:
@@ -53,22 +65,34 @@ class ModelFile(Keys):
     @classmethod
     def _readable(cls, version: int) -> int:
         if version != FORMAT:
-            raise ValueError(f"this rfkit reads format {FORMAT}. Write `rfkit: {FORMAT}`, or upgrade rfkit for a newer file.")
+            raise ValueError(
+                f"this rfkit reads format {FORMAT}. Write `rfkit: "
+                f"{FORMAT}`, or upgrade rfkit for a newer file."
+            )
         return version
 
     @field_validator("sweep", mode="before")
     @classmethod
     def _countable(cls, sweep: Any) -> Any:
-        if isinstance(sweep, dict) and sweep and all(isinstance(values, list | dict) and values for values in sweep.values()):
+        if (
+            isinstance(sweep, dict)
+            and sweep
+            and all(isinstance(values, list | dict) and values for values in sweep.values())
+        ):
             count = math.prod(map(len, sweep.values()))
         elif isinstance(sweep, list) and sweep and all(isinstance(case, dict) for case in sweep):
             count = len(sweep)
         elif sweep is None:
             return None
         else:
-            raise ValueError("give a list of values for each dotted path, or a list of cases that each map paths to values.")
+            raise ValueError(
+                "give a list of values for each dotted path, "
+                "or a list of cases that each map paths to values."
+            )
         if count > MOST_CASES:
-            raise ValueError(f"{count:,} cases are over the limit of {MOST_CASES:,}. Split the sweep.")
+            raise ValueError(
+                f"{count:,} cases are over the limit of {MOST_CASES:,}. Split the sweep."
+            )
         return sweep
 
     def faults(self) -> Iterable[Fault]:
@@ -93,7 +117,9 @@ class Spec:
         document = self.document
         for dotted, value in changes.items():
             document = document.changed(dotted, value, Place("(changed)", 0, Path.cwd()))
-        return replace(validate(document), parameters={**self.parameters, **documents.as_text(changes)})
+        return replace(
+            validate(document), parameters={**self.parameters, **documents.as_text(changes)}
+        )
 
     def cases(self) -> list["Spec"]:
         """One spec for each building to analyse. Raises InputError with the faults of them all."""
@@ -105,7 +131,9 @@ class Spec:
                     document = start
                     for dotted, (_, value, path) in changes.items():
                         document = document.changed(dotted, value, self.document.place(path))
-                    case = self if document is self.document else validate(document.without("sweep"))
+                    case = (
+                        self if document is self.document else validate(document.without("sweep"))
+                    )
                 except InputError as error:
                     faults += error.faults
                     continue
@@ -121,12 +149,18 @@ class Spec:
         sweep = self.file.sweep or {}
         if isinstance(sweep, list):
             for number, case in enumerate(sweep, 1):
-                yield {dotted: (value, value, ("sweep", str(number), dotted)) for dotted, value in case.items()}
+                yield {
+                    dotted: (value, value, ("sweep", str(number), dotted))
+                    for dotted, value in case.items()
+                }
             return
-        axes = [
+        axes: list[list[tuple[Any, Any, KeyPath]]] = [
             [(label, value, ("sweep", dotted, label)) for label, value in values.items()]
             if isinstance(values, dict)
-            else [(value, value, ("sweep", dotted, str(number))) for number, value in enumerate(values, 1)]
+            else [
+                (value, value, ("sweep", dotted, str(number)))
+                for number, value in enumerate(values, 1)
+            ]
             for dotted, values in sweep.items()
         ]
         yield from (dict(zip(sweep, choice, strict=True)) for choice in product(*axes))
@@ -137,16 +171,36 @@ class Spec:
             yield self.document, {}
         for number, archetype in enumerate(self.file.archetypes or (), 1):
             try:
-                own = documents.read(self.document.place(("archetypes", str(number))).folder / portable(archetype.file))
+                own = documents.read(
+                    self.document.place(("archetypes", str(number))).folder
+                    / portable(archetype.file)
+                )
             except InputError as error:
                 faults += error.faults
                 continue
             if own.get("archetypes") or own.get("sweep"):
-                faults.append(own.locate(Fault("an archetype is one building. Move its sweep or archetypes to the system's file.")))
+                faults.append(
+                    own.locate(
+                        Fault(
+                            "an archetype is one building. "
+                            "Move its sweep or archetypes to the system's file."
+                        )
+                    )
+                )
                 continue
-            shared = [name for name in ("studies", "design") if self.document.get(name) and (name == "studies" or not own.get(name))]
-            places = {path: place for path, place in own.places.items() if not set(path[:1]) & set(shared)}
-            places |= {path: place for path, place in self.document.places.items() if set(path[:1]) & set(shared)}
+            shared = [
+                name
+                for name in ("studies", "design")
+                if self.document.get(name) and (name == "studies" or not own.get(name))
+            ]
+            places = {
+                path: place for path, place in own.places.items() if not set(path[:1]) & set(shared)
+            }
+            places |= {
+                path: place
+                for path, place in self.document.places.items()
+                if set(path[:1]) & set(shared)
+            }
             data = own.without(*shared).data | {name: self.document.get(name) for name in shared}
             yield Document(data, places, own.faults), {"group": archetype.group}
 

@@ -13,4 +13,11 @@ def json_schema() -> dict[str, Any]:
         definition["x-required"] = definition.pop("required", [])
     for name, study in TYPES.items():
         schema["$defs"][study.__name__]["properties"]["type"] |= {"const": name, "examples": [name]}
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "rfkit model file"}
+    schema["properties"]["studies"]["additionalProperties"]["anyOf"].append(
+        {"enum": [*TYPES, None]}
+    )
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **schema,
+        "title": "rfkit model file",
+    }

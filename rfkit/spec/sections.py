@@ -13,14 +13,36 @@ from pydantic import field_validator
 from rfkit import units
 from rfkit.errors import Fault, suggest
 from rfkit.formulas.sections import Section, box_section, h_section, pipe_section
-from rfkit.spec.values import REQUIRED, Keys, Length, Thickness, YieldStress, choose, key, measure, ratio
+from rfkit.spec.values import (
+    REQUIRED,
+    Keys,
+    Length,
+    Thickness,
+    YieldStress,
+    choose,
+    key,
+    measure,
+    ratio,
+)
 
 _FORMS = "H-400x200x8x13, B-400x400x16 or P-216.3x8.2, in mm"
 
 
 @cache
 def aisc_shapes() -> dict[str, Section]:
-    powers = {"d": 1, "bf": 1, "tw": 1, "tf": 1, "A": 2, "Ix": 4, "Zx": 3, "Iy": 4, "Zy": 3, "J": 4, "r": 1}
+    powers = {
+        "d": 1,
+        "bf": 1,
+        "tw": 1,
+        "tf": 1,
+        "A": 2,
+        "Ix": 4,
+        "Zx": 3,
+        "Iy": 4,
+        "Zy": 3,
+        "J": 4,
+        "r": 1,
+    }
     table = (files("rfkit.spec") / "data" / "aisc-shapes.csv").read_text(encoding="utf-8")
     rows: Iterable[Any] = csv.DictReader(table.splitlines())
     shapes = {}
@@ -42,10 +64,23 @@ def find_section(name: str, r: float | None = None) -> Section:
     shape = "H" if match[1].endswith("H") else "box" if match[1] in ("BOX", "B", "□") else "pipe"
     if len(sizes) not in {"H": (4,), "box": (3, 4), "pipe": (2,)}[shape]:
         raise ValueError(f'"{name}" has the wrong number of dimensions. Write {_FORMS}.')
-    d, bf, tw, tf = (sizes[0], sizes[0], sizes[1], sizes[1]) if shape == "pipe" else (*sizes, sizes[-1])[:4]
-    if min(sizes) < 0.1 or max(sizes) > 1e4 or d <= 2 * (tf + r) or bf <= tw * (1 if shape == "H" else 2) + 2 * r:
-        raise ValueError(f'"{name}" is impossible: its plates do not fit. The order is depth, width, web, flange, in mm.')
-    return pipe_section(d, tw) if shape == "pipe" else (h_section if shape == "H" else box_section)(d, bf, tw, tf, r)
+    d, bf, tw, tf = (
+        (sizes[0], sizes[0], sizes[1], sizes[1]) if shape == "pipe" else (*sizes, sizes[-1])[:4]
+    )
+    if (
+        min(sizes) < 0.1
+        or max(sizes) > 1e4
+        or d <= 2 * (tf + r)
+        or bf <= tw * (1 if shape == "H" else 2) + 2 * r
+    ):
+        raise ValueError(
+            f'"{name}" is impossible: its plates do not fit. The order is depth, width, web, flange, in mm.'
+        )
+    return (
+        pipe_section(d, tw)
+        if shape == "pipe"
+        else (h_section if shape == "H" else box_section)(d, bf, tw, tf, r)
+    )
 
 
 def _nearest(text: str) -> str:
@@ -56,7 +91,9 @@ def _nearest(text: str) -> str:
     if match and family:
         return f"Did you mean {min(family, key=lambda name: abs(float(name.split('x')[1]) - int(match[2])))}?"
     hint = suggest(text, names)
-    return hint if hint.startswith("Did") else f"Name an AISC shape such as W14x90, or write {_FORMS}."
+    return (
+        hint if hint.startswith("Did") else f"Name an AISC shape such as W14x90, or write {_FORMS}."
+    )
 
 
 class SectionKeys(Keys):
@@ -64,9 +101,15 @@ class SectionKeys(Keys):
 
     shorthand = "section"
     section: str = key(REQUIRED, f"An AISC W, HP, HSS or pipe shape, or {_FORMS}.", "W14x90")
-    axis: Literal["strong", "weak"] = key("strong", "The axis that the frame bends it about.", "weak")
-    r: Thickness | None = key(None, "Fillet radius. Sections by dimensions have none unless it is given.", "16 mm")
-    d: Length | None = key(None, "Depth. Like bf, tw and tf, it does not change A, I or Z.", "22.48 in")
+    axis: Literal["strong", "weak"] = key(
+        "strong", "The axis that the frame bends it about.", "weak"
+    )
+    r: Thickness | None = key(
+        None, "Fillet radius. Sections by dimensions have none unless it is given.", "16 mm"
+    )
+    d: Length | None = key(
+        None, "Depth. Like bf, tw and tf, it does not change A, I or Z.", "22.48 in"
+    )
     bf: Length | None = key(None, "Flange width.", "200 mm")
     tw: Length | None = key(None, "Web thickness.", "8 mm")
     tf: Length | None = key(None, "Flange thickness.", "13 mm")
@@ -88,7 +131,13 @@ class SectionKeys(Keys):
     def properties(self) -> Section:
         section = find_section(self.section, self.r)
         section = section.turned() if self.axis == "weak" else section
-        return replace(section, **{name: getattr(self, name) for name in self.given("d", "bf", "tw", "tf", "A", "I", "Z")})
+        return replace(
+            section,
+            **{
+                name: getattr(self, name)
+                for name in self.given("d", "bf", "tw", "tf", "A", "I", "Z")
+            },
+        )
 
     def faults(self) -> Iterable[Fault]:
         try:
@@ -96,7 +145,11 @@ class SectionKeys(Keys):
         except ValueError as error:
             return [Fault(str(error), ("r",))]
         if section.d <= 2 * (section.tf + section.r) or section.bf <= section.tw:
-            return [Fault("the plates and fillets do not fit the depth and width. Check the dimensions.")]
+            return [
+                Fault(
+                    "the plates and fillets do not fit the depth and width. Check the dimensions."
+                )
+            ]
         return []
 
 
@@ -122,15 +175,23 @@ class Steel(Keys):
 
     shorthand = "grade"
     grade: str | None = key(None, f"One of {', '.join(GRADES)}.", "SM490")
-    Fy: YieldStress | None = key(None, "Specified yield stress. Required without a grade.", "345 MPa")
+    Fy: YieldStress | None = key(
+        None, "Specified yield stress. Required without a grade.", "345 MPa"
+    )
     Fu: YieldStress | None = key(None, "Tensile strength. Without it, Cpr is 1.2.", "450 MPa")
-    Ry: Annotated[float, *ratio(0.1, 10, 1.7)] = key(1.0, "Expected over specified yield stress. Models use Ry·Fy.", 1.1)
-    E: Annotated[float, *measure("stress", "GPa", 0.01, 1e6, (180, 220))] = key("200 GPa", "Young's modulus.", "205 GPa")
+    Ry: Annotated[float, *ratio(0.1, 10, 1.7)] = key(
+        1.0, "Expected over specified yield stress. Models use Ry·Fy.", 1.1
+    )
+    E: Annotated[float, *measure("stress", "GPa", 0.01, 1e6, (180, 220))] = key(
+        "200 GPa", "Young's modulus.", "205 GPa"
+    )
 
     @classmethod
     def prepare(cls, data: dict[str, Any], context: dict[str, Any]) -> None:
         try:
-            values = dict(zip(("Fy", "Fu", "Ry", "E"), GRADES[choose(data.get("grade"), GRADES)], strict=True))
+            values = dict(
+                zip(("Fy", "Fu", "Ry", "E"), GRADES[choose(data.get("grade"), GRADES)], strict=True)
+            )
         except ValueError:
             return
         data.update(values | data)

@@ -35,20 +35,29 @@ def _by_storey(raw: Any, storeys: int | None, faults: list[Fault]) -> list[Entry
     for name, value in raw.items():
         span = storey_range(name)
         if span is None or not 1 <= span[0] <= span[1]:
-            faults.append(Fault("expected a storey or a range of them from the ground up, such as 3 or 1-4.", (name,)))
+            faults.append(
+                Fault(
+                    "expected a storey or a range of them from the ground up, such as 3 or 1-4.",
+                    (name,),
+                )
+            )
             continue
         if span[1] > storeys:
             faults.append(Fault(f"the building has {storeys} storeys. Shorten the range.", (name,)))
         for storey in range(span[0], min(span[1], storeys) + 1):
             if storey in entries:
-                faults.append(Fault(f'overlaps "{entries[storey][0][0]}". Give each storey once.', (name,)))
+                faults.append(
+                    Fault(f'overlaps "{entries[storey][0][0]}". Give each storey once.', (name,))
+                )
             entries[storey] = (name,), value
     if missing := [str(storey) for storey in range(1, storeys + 1) if storey not in entries]:
         faults.append(Fault(f"no value for storey {', '.join(missing)}. Add it, or widen a range."))
     return [entries[storey] for storey in sorted(entries)]
 
 
-def _across(entry: Entry, count: int | None, what: str, optional: bool, faults: list[Fault]) -> list[Entry]:
+def _across(
+    entry: Entry, count: int | None, what: str, optional: bool, faults: list[Fault]
+) -> list[Entry]:
     """The entry of each bay or column line (or storey), from a list or from exterior and interior."""
     path, raw = entry
     if isinstance(raw, list):
@@ -59,7 +68,9 @@ def _across(entry: Entry, count: int | None, what: str, optional: bool, faults: 
     if not sides.keys() & {"exterior", "interior"}:
         return [entry] * (count or 1)
     for name in sides.keys() - {"exterior", "interior"}:
-        faults.append(Fault("unknown key. Only exterior and interior belong here.", (*path, sides[name])))
+        faults.append(
+            Fault("unknown key. Only exterior and interior belong here.", (*path, sides[name]))
+        )
     entries: list[Entry] = []
     for position in range(count or 3):
         side = "exterior" if position in (0, (count or 3) - 1) else "interior"
@@ -87,19 +98,30 @@ class Spread:
         item = get_args(item)[0] if self.storeys and self.across else item
         optional = type(None) in get_args(item)
         return core_schema.with_info_wrap_validator_function(
-            lambda raw, check, info: self._expand(raw, check, info.context or {}, optional), handler.generate_schema(item)
+            lambda raw, check, info: self._expand(raw, check, info.context or {}, optional),
+            handler.generate_schema(item),
         )
 
     def __get_pydantic_json_schema__(self, core: Any, handler: Any) -> Any:
         item = handler(core)
-        forms = [item, {"const": "none"}, {"type": "array", "items": {"anyOf": [item, {"const": "none"}]}}]
+        forms = [
+            item,
+            {"const": "none"},
+            {"type": "array", "items": {"anyOf": [item, {"const": "none"}]}},
+        ]
         if self.across:
             sides = {"exterior": item, "interior": item}
             forms.append({"type": "object", "properties": sides, "additionalProperties": False})
-        ranges = {"type": "object", "patternProperties": {r"^\d+(-\d+)?$": {"anyOf": forms}}, "additionalProperties": False}
+        ranges = {
+            "type": "object",
+            "patternProperties": {r"^\d+(-\d+)?$": {"anyOf": forms}},
+            "additionalProperties": False,
+        }
         return {"anyOf": [*forms, ranges] if self.storeys else forms}
 
-    def _expand(self, raw: Any, check: Callable[[Any], Any], context: dict[str, Any], optional: bool) -> tuple:
+    def _expand(
+        self, raw: Any, check: Callable[[Any], Any], context: dict[str, Any], optional: bool
+    ) -> tuple:
         faults: list[Fault] = []
         checked: dict[tuple[KeyPath, bool], Any] = {}
 
@@ -110,19 +132,33 @@ class Spread:
                 try:
                     checked[path, item is None] = check(item)
                 except ValidationError as error:
-                    checked[path, item is None] = faults.extend(faults_of(error, *path))
+                    checked[path, item is None] = None
+                    faults.extend(faults_of(error, *path))
             return checked[path, item is None]
 
         storeys, bays = context.get("storeys"), context.get("bays")
         count = bays and bays + (self.across == "column line")
-        if self.storeys and self.across and isinstance(raw, list) and len(raw) == storeys and raw.count(raw[0]) < len(raw):
-            raise ValueError(f"this list could run up or across. Key it by storey: {{1: ..., 2: ...}}, or {{1-{storeys}: [...]}}.")
+        if (
+            self.storeys
+            and self.across
+            and isinstance(raw, list)
+            and len(raw) == storeys
+            and raw.count(raw[0]) < len(raw)
+        ):
+            raise ValueError(
+                "this list could run up or across. Key it by storey: "
+                f"{{1: ..., 2: ...}}, or {{1-{storeys}: [...]}}."
+            )
         if not self.storeys and not self.across:
             rows = [_across(((), raw), None, "storey", False, faults)]
             faults += [] if rows[0] else [Fault("the list is empty. Give at least one value.")]
         elif not self.across:
             listed = isinstance(raw, list)
-            rows = [_across(((), raw), storeys, "storey", False, faults) if listed else _by_storey(raw, storeys, faults)]
+            rows = [
+                _across(((), raw), storeys, "storey", False, faults)
+                if listed
+                else _by_storey(raw, storeys, faults)
+            ]
         else:
             entries = _by_storey(raw, storeys, faults) if self.storeys else [((), raw)]
             rows = [_across(entry, count, self.across, optional, faults) for entry in entries]

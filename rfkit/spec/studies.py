@@ -3,107 +3,48 @@
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Union
 
-from pydantic import PlainValidator, ValidationInfo, WithJsonSchema, WrapValidator
+from pydantic import PlainValidator, ValidationInfo
 
 from rfkit import units
 from rfkit.errors import Fault
 from rfkit.spec.building import LineLoad, Span
 from rfkit.spec.document import fold
 from rfkit.spec.joints import Connection
-from rfkit.spec.panels import Panel
+from rfkit.spec.loading import PATTERNS, Pattern, Scale, Stop
 from rfkit.spec.sections import SectionKeys, Steel
 from rfkit.spec.spread import OneOrMany
 from rfkit.spec.suites import Motions
 from rfkit.spec.values import (
-    REQUIRED, Acceleration, Count, DampingRatio, Drift, Ductility, Duration, Factor, Hardening, Keys, Length, Period, TimeStep,
-    choose, key, measure, ratio, read_ratio, refuse,
+    REQUIRED,
+    Acceleration,
+    Count,
+    DampingRatio,
+    Drift,
+    Ductility,
+    Duration,
+    Factor,
+    Hardening,
+    Keys,
+    Length,
+    Period,
+    TimeStep,
+    choose,
+    key,
+    measure,
+    ratio,
+    refuse,
 )
 
-PATTERNS = ("first-mode", "uniform", "triangular", "code", "multi-mode")
-
-
-def _pattern(value: Any) -> str | tuple[float, ...]:
-    if not isinstance(value, list):
-        return choose(value, PATTERNS)
-    with_units = any(str(item).strip()[-1:].isalpha() for item in value)
-    forces = tuple(units.parse(item, "force") if with_units else read_ratio(item) for item in value)
-    if not forces or min(forces) < 0 or sum(forces) <= 0:
-        raise ValueError("give a force for each floor, from the ground up: none negative, and not all zero.")
-    return forces
-
-
-Pattern = Annotated[
-    str | tuple[float, ...], PlainValidator(_pattern), WithJsonSchema({"anyOf": [{"enum": list(PATTERNS)}, {"type": "array"}]})
-]
 Rating = Literal["A", "B", "C", "D"]
-Velocity = Annotated[float, *measure("velocity", "cm/s", 1e-3, 1e5)]
-
-
-class Stop(Keys):
-    """Where a pushover ends: at the first of these that is reached."""
-
-    shorthand = "connection_capacity"
-    storey_drift: Drift | None = key(None, "The largest storey drift ratio.", "4%")
-    roof_drift: Drift | None = key(None, "Roof displacement over height.", "2%")
-    strength_loss: Annotated[float, *ratio(0.001, 0.99)] | None = key(None, "Fall of the base shear from its peak.", "20%")
-    connection_capacity: bool = key(False, "The first connection at its capacity. Also written `stop: connection_capacity`.", True)
-
-    @classmethod
-    def prepare(cls, data: dict[str, Any], context: dict[str, Any]) -> None:
-        if fold(data.get("connection_capacity")) == "connection-capacity":
-            data["connection_capacity"] = True
-
-    def applicable(self) -> Iterable[str]:
-        return ()
-
-    def faults(self) -> Iterable[Fault]:
-        some = self.storey_drift or self.roof_drift or self.strength_loss or self.connection_capacity
-        return [] if some else [Fault("give a limit, such as {storey_drift: 4%}.")]
-
-
-class Scale(Keys):
-    """How records are scaled: by one of the first eight keys. A list gives several levels."""
-
-    factor: OneOrMany[Factor] | None = key(None, "The same factor on every record.", [1, 1.5])
-    pga: OneOrMany[Acceleration] | None = key(None, "Peak ground acceleration.", ["0.2 g", "0.4 g"])
-    pgv: OneOrMany[Velocity] | None = key(None, "Peak ground velocity.", "50 cm/s")
-    arias: OneOrMany[Velocity] | None = key(None, "Arias intensity.", "2 m/s")
-    sa: OneOrMany[Acceleration] | None = key(None, "Spectral acceleration at `period`, 5% damped.", "0.6 g")
-    sa_average: OneOrMany[Acceleration] | None = key(None, "Geometric mean of Sa over `periods`.", "0.4 g")
-    spectrum: Literal["design", "mce"] | None = key(None, "Fit to the design spectrum, or 1.5 times it, over `periods`.", "design")
-    elastic_base_shear: str | None = key(None, "An r-factor study: Sa(T1)·W becomes its R·V_design.", "static")
-    period: Period | None = key(None, "For sa; else the first period.", "1 s")
-    periods: tuple[Period, Period] | None = key(None, "The range; else 0.2 to 2 times T1, or to 3 times for sa_average.", ["0.3 s", "3 s"])
-    rule: Literal["least-squares", "asce7"] = key("least-squares", "asce7 then lifts the suite's mean to the target.", "asce7")
-    select: Count | None = key(None, "Keep only this many records, those that fit the spectrum best.", 11)
-    max_factor: Factor | None = key(None, "With select, the largest factor that a chosen record may need.", 4)
-
-    @property
-    def method(self) -> str:
-        return self._methods()[0]
-
-    def _methods(self) -> list[str]:
-        return self.given("factor", "pga", "pgv", "arias", "sa", "sa_average", "spectrum", "elastic_base_shear")
-
-    def applicable(self) -> Iterable[str]:
-        takes = {"sa": ["period"], "sa_average": ["periods"], "spectrum": ["periods", "rule", "select", "max_factor"]}
-        return [self.method, *takes.get(self.method, [])]
-
-    def faults(self) -> Iterable[Fault]:
-        if len(self._methods()) != 1:
-            yield Fault("give exactly one of factor, pga, pgv, arias, sa, sa_average, spectrum and elastic_base_shear.")
-            return
-        yield from self.unused(sorted(self.model_fields_set - set(self.applicable())), f"when scaling by {self.method}")
-        yield from self.lacking(["select"] if self.max_factor else [], "with max_factor")
-        if self.periods and self.periods[0] >= self.periods[1]:
-            yield Fault("give the shorter period first.", ("periods",))
 
 
 class Study(Keys):
     """What every study has."""
 
     type: str = key(REQUIRED, "The type of study.", "r-factor")
-    time_limit: Annotated[float, *measure("time", "s", 0.001, 1e6)] = key("30 min", "The longest that one analysis may take.", "5 min")
+    time_limit: Annotated[float, *measure("time", "s", 0.001, 1e6)] = key(
+        "30 min", "The longest that one analysis may take.", "5 min"
+    )
 
 
 class Modal(Study):
@@ -115,7 +56,9 @@ class Modal(Study):
 class Pushover(Study):
     """A pushover curve, and the order in which hinges yield."""
 
-    pattern: Pattern = key("first-mode", f"{', '.join(PATTERNS)}, or floor forces from the ground up.", "multi-mode")
+    pattern: Pattern = key(
+        "first-mode", f"{', '.join(PATTERNS)}, or floor forces from the ground up.", "multi-mode"
+    )
     stop: Stop = key({"storey_drift": "4%"}, "Where it ends.", {"roof_drift": "2%"})
     direction: Literal["right", "left"] = key("right", "Which way it pushes.", "left")
 
@@ -123,75 +66,128 @@ class Pushover(Study):
 class RFactor(Pushover):
     """R = Ω·R_μ from a pushover."""
 
-    fit: Literal["initial-stiffness", "equal-area", "p695"] = key("initial-stiffness", "The bilinear idealisation.", "equal-area")
-    overstrength: Literal["yield", "parts"] = key("yield", "Ω from the fit's yield strength, or R_D·R_M·R_S from three pushovers.", "parts")
-    ductility_factor: Literal["fajfar", "newmark-hall", "nassar-krawinkler", "miranda-bertero", "records"] = key(
-        "fajfar", "The R-μ-T relation; records takes it from `motions`.", "newmark-hall"
+    fit: Literal["initial-stiffness", "equal-area", "p695"] = key(
+        "initial-stiffness", "The bilinear idealisation.", "equal-area"
     )
-    corner_period: Period | None = key(None, "Tc for fajfar; else the end of the design spectrum's plateau.", "0.6 s")
-    site: Literal["rock", "alluvium", "soft"] = key("alluvium", "The ground, for miranda-bertero.", "rock")
+    overstrength: Literal["yield", "parts"] = key(
+        "yield", "Ω from the fit's yield strength, or R_D·R_M·R_S from three pushovers.", "parts"
+    )
+    ductility_factor: Literal[
+        "fajfar", "newmark-hall", "nassar-krawinkler", "miranda-bertero", "records"
+    ] = key("fajfar", "The R-μ-T relation; records takes it from `motions`.", "newmark-hall")
+    corner_period: Period | None = key(
+        None, "Tc for fajfar; else the end of the design spectrum's plateau.", "0.6 s"
+    )
+    site: Literal["rock", "alluvium", "soft"] = key(
+        "alluvium", "The ground, for miranda-bertero.", "rock"
+    )
     site_period: Period | None = key(None, "Predominant period of soft soil.", "1.5 s")
     motions: Motions | None = key(None, "Records from which R_μ is computed.", "p695-far-field")
 
     def faults(self) -> Iterable[Fault]:
-        yield from self.lacking(["motions"] if self.ductility_factor == "records" else [], "to take R_μ from records")
+        yield from self.lacking(
+            ["motions"] if self.ductility_factor == "records" else [], "to take R_μ from records"
+        )
         yield from self.lacking(["site_period"] if self.site == "soft" else [], "on soft soil")
 
 
 class Shaking(Study):
     """What studies with time histories share."""
 
-    motions: Motions = key("p695-far-field", "The records.", {"files": "p695-far-field", "records": "1-10"})
+    motions: Motions = key(
+        "p695-far-field", "The records.", {"files": "p695-far-field", "records": "1-10"}
+    )
     collapse_drift: Drift = key("10%", "The storey drift at which a run ends as collapsed.", "8%")
-    time_step: TimeStep | None = key(None, "The longest step; else T1/50. It always divides the record's own.", "0.005 s")
+    time_step: TimeStep | None = key(
+        None, "The longest step; else T1/50. It always divides the record's own.", "0.005 s"
+    )
 
 
 class TimeHistory(Shaking):
     """Nonlinear time histories."""
 
     scale: Scale = key({"factor": 1}, "How the records are scaled.", {"pga": ["0.2 g", "0.4 g"]})
-    drift_capacity: Drift | None = key(None, "Storey drift for the verdict; else the r-factor study's stop, the connections' drift angle, or 4%.", "2.5%")
-    free_vibration: Duration | None = key(None, "Time after the record, for the residual drift; else 3·T1.", "10 s")
+    drift_capacity: Drift | None = key(
+        None,
+        "Storey drift for the verdict; "
+        "else the r-factor study's stop, the connections' drift angle, or 4%.",
+        "2.5%",
+    )
+    free_vibration: Duration | None = key(
+        None, "Time after the record, for the residual drift; else 3·T1.", "10 s"
+    )
 
 
 class Collapse(Shaking):
     """What collapse studies share."""
 
-    collapse_limit: Literal["connection_capacity", "CP"] | None = key(None, "A component limit that also counts as collapse.", "CP")
-    tolerance: Annotated[float, *ratio(0.002, 0.5)] = key("2%", "Width of the bracket on a collapse intensity.", "5%")
-    max_intensity: Annotated[float, *measure("acceleration", "g", 0.01, 1e3, None, units.GRAVITY)] = key("10 g", "Where the hunt for collapse gives up.", "5 g")
+    collapse_limit: Literal["connection_capacity", "CP"] | None = key(
+        None, "A component limit that also counts as collapse.", "CP"
+    )
+    tolerance: Annotated[float, *ratio(0.002, 0.5)] = key(
+        "2%", "Width of the bracket on a collapse intensity.", "5%"
+    )
+    max_intensity: Annotated[
+        float, *measure("acceleration", "g", 0.01, 1e3, None, units.GRAVITY)
+    ] = key("10 g", "Where the hunt for collapse gives up.", "5 g")
 
 
 class Ida(Collapse):
     """Incremental dynamic analysis."""
 
-    intensity: Literal["sa", "sa_average", "pga"] = key("sa", "The intensity measure; Sa is at T1.", "pga")
-    stripes: OneOrMany[Acceleration] | None = key(None, "Fixed intensities, in place of hunting.", ["0.5 g", "1 g"])
-    tolerance: Annotated[float, *ratio(0.002, 0.5)] = key("5%", "Width of the bracket on a collapse intensity.", "2%")
+    intensity: Literal["sa", "sa_average", "pga"] = key(
+        "sa", "The intensity measure; Sa is at T1.", "pga"
+    )
+    stripes: OneOrMany[Acceleration] | None = key(
+        None, "Fixed intensities, in place of hunting.", ["0.5 g", "1 g"]
+    )
+    tolerance: Annotated[float, *ratio(0.002, 0.5)] = key(
+        "5%", "Width of the bracket on a collapse intensity.", "2%"
+    )
     fill: int = key(2, "Further runs for each record, in the widest gaps.", 4, ge=0, le=50)
-    drift_capacity: Drift | None = key(None, "Storey drift that gives the dynamic R; else the connections' capacity.", "4%")
+    drift_capacity: Drift | None = key(
+        None, "Storey drift that gives the dynamic R; else the connections' capacity.", "4%"
+    )
 
 
 class P695(Collapse):
     """Collapse margin by FEMA P695."""
 
-    sdc: Literal["Dmax", "Dmin", "Cmax", "Cmin", "Bmax", "Bmin"] = key("Dmax", "Seismic design category.", "Dmin")
+    sdc: Literal["Dmax", "Dmin", "Cmax", "Cmin", "Bmax", "Bmin"] = key(
+        "Dmax", "Seismic design category.", "Dmin"
+    )
     design_rating: Rating = key("B", "Quality of the design requirements.", "A")
     test_rating: Rating = key("B", "Quality of the test data.", "C")
     model_rating: Rating = key("B", "Quality of the model.", "C")
-    fragility: bool = key(False, "Find every record's collapse intensity, and not only the median.", True)
+    fragility: bool = key(
+        False, "Find every record's collapse intensity, and not only the median.", True
+    )
 
 
 class Cyclic(Study):
     """Loops of a panel or of the building; with `test`, a panel fitted to a laboratory curve."""
 
-    panel: str | None = key(None, "A name from building.panels; else the whole building, at its roof.", "sandwich")
-    protocol: Literal["aisc341", "fema461", "curee"] = key("aisc341", "A standard protocol.", "fema461")
-    amplitude: Length | None = key(None, "The protocol's largest displacement; else 4% drift, or the panel's last point.", "120 mm")
-    amplitudes: OneOrMany[Length] | None = key(None, "Your own protocol: one full cycle to each.", ["10 mm", "20 mm"])
+    panel: str | None = key(
+        None, "A name from building.panels; else the whole building, at its roof.", "sandwich"
+    )
+    protocol: Literal["aisc341", "fema461", "curee"] = key(
+        "aisc341", "A standard protocol.", "fema461"
+    )
+    amplitude: Length | None = key(
+        None,
+        "The protocol's largest displacement; else 4% drift, or the panel's last point.",
+        "120 mm",
+    )
+    amplitudes: OneOrMany[Length] | None = key(
+        None, "Your own protocol: one full cycle to each.", ["10 mm", "20 mm"]
+    )
     pattern: Pattern = key("first-mode", "The load pattern on a building.", "uniform")
-    test: str | None = key(None, "A file of displacement and force, to fit a panel to.", "wall-test.csv")
-    test_units: tuple[str, str] | None = key(None, "Units of its displacement and force, unless its headings give them.", ["mm", "kN"])
+    test: str | None = key(
+        None, "A file of displacement and force, to fit a panel to.", "wall-test.csv"
+    )
+    test_units: tuple[str, str] | None = key(
+        None, "Units of its displacement and force, unless its headings give them.", ["mm", "kN"]
+    )
     degradation: bool = key(False, "Also fit cyclic degradation.", True)
 
     def applicable(self) -> Iterable[str]:
@@ -199,7 +195,9 @@ class Cyclic(Study):
 
     def faults(self) -> Iterable[Fault]:
         if self.test:
-            return self.unused(["panel", "protocol", "amplitude", "amplitudes", "pattern"], "when a test is fitted")
+            return self.unused(
+                ["panel", "protocol", "amplitude", "amplitudes", "pattern"], "when a test is fitted"
+            )
         own = self.unused(["protocol", "amplitude"] if self.amplitudes else [], "beside amplitudes")
         return own + self.unused(["test_units", "degradation"], "without a test")
 
@@ -219,17 +217,34 @@ class RequiredOverstrength(Study):
 class Mmdof(Study):
     """M_MDOF from tuned shear buildings, and R_dynamic."""
 
-    motions: Motions = key("p695-far-field", "The records. Their scale does not matter, but for P-Δ.", "motions/sac-la.yaml")
-    static: str | None = key(None, "The r-factor study that gives μ and R_static; else the only one.", "static")
+    motions: Motions = key(
+        "p695-far-field",
+        "The records, as they are. Stronger ones weigh more.",
+        "motions/sac-la.yaml",
+    )
+    static: str | None = key(
+        None, "The r-factor study that gives μ and R_static; else the only one.", "static"
+    )
     storeys: OneOrMany[int] = key([2, 5, 10, 20], "Heights of the shear buildings.", [1, 2, 5])
     storey_height: Length = key("4 m", "Their storey height, which sets their periods.", "3.5 m")
     ductilities: OneOrMany[Ductility] = key([1, 2, 4, 8], "Target ductilities.", [1, 2, 3, 4])
-    method: Literal["iterated", "four-point"] = key("iterated", "Strength iterated for each record, or interpolated.", "four-point")
-    governing: Literal["worst-storey", "first-storey"] = key("worst-storey", "Whose ductility counts.", "first-storey")
+    method: Literal["iterated", "four-point"] = key(
+        "iterated", "Strength iterated for each record, or interpolated.", "four-point"
+    )
+    governing: Literal["worst-storey", "first-storey"] = key(
+        "worst-storey", "Whose ductility counts.", "first-storey"
+    )
     damping: DampingRatio = key("5%", "Rayleigh damping in modes 1 and 2.", "2%")
     hardening: Hardening = key("10%", "Post-yield over elastic stiffness of the storeys.", "11.9%")
-    hysteresis: str | None = key(None, "A name from building.panels: the storeys take its backbone's shape and its loops; else bilinear.", "sandwich")
-    p_delta: bool = key(False, "Whether the shear buildings carry their weight through their drifts.", True)
+    hysteresis: str | None = key(
+        None,
+        "A name from building.panels: "
+        "the storeys take its backbone's shape and its loops; else bilinear.",
+        "sandwich",
+    )
+    p_delta: bool = key(
+        False, "Whether the shear buildings carry their weight through their drifts.", True
+    )
 
     def faults(self) -> Iterable[Fault]:
         yield from self.unused(["hardening"] if self.hysteresis else [], "beside hysteresis")
@@ -242,8 +257,12 @@ class PerformancePoint(Study):
 
     pattern: Pattern = key("first-mode", "The pushover's load pattern.", "code")
     stop: Stop = key({"storey_drift": "5%"}, "Where the pushover ends.", {"roof_drift": "2%"})
-    factor: OneOrMany[Factor] = key(1, "Levels of demand, as multiples of the design spectrum.", [1, 1.5])
-    pga: OneOrMany[Acceleration] | None = key(None, "Levels of demand, as the spectrum's value at period 0.", ["0.2 g", "0.4 g"])
+    factor: OneOrMany[Factor] = key(
+        1, "Levels of demand, as multiples of the design spectrum.", [1, 1.5]
+    )
+    pga: OneOrMany[Acceleration] | None = key(
+        None, "Levels of demand, as the spectrum's value at period 0.", ["0.2 g", "0.4 g"]
+    )
     behaviour: Literal["A", "B", "C"] = key("B", "Structural behaviour type of ATC-40.", "A")
     site_class: Literal["A", "B", "C", "D", "E", "F"] = key("D", "For C1 of ASCE 41.", "C")
     degrading: bool = key(False, "Whether C2 of FEMA 356 is that of a degrading system.", True)
@@ -256,7 +275,9 @@ class PerformancePoint(Study):
 class Connections(Study):
     """Calculation sheets for the building's connections, or for one that stands alone."""
 
-    connection: Connection | None = key(None, "A connection to design alone, with beam, column and span.", {"type": "sr"})
+    connection: Connection | None = key(
+        None, "A connection to design alone, with beam, column and span.", {"type": "sr"}
+    )
     beam: SectionKeys | None = key(None, "Its beam.", "H-612x202x13x23")
     column: SectionKeys | None = key(None, "Its column.", "B-450x450x22")
     span: Span | None = key(None, "Between column centre lines.", "7 m")
@@ -269,7 +290,9 @@ class Connections(Study):
 
     def faults(self) -> Iterable[Fault]:
         if self.given("connection", "beam", "column", "span", "steel", "column_steel", "beam_load"):
-            return self.lacking(["connection", "beam", "column", "span"], "for a connection that stands alone")
+            return self.lacking(
+                ["connection", "beam", "column", "span"], "for a connection that stands alone"
+            )
         return []
 
 
@@ -289,8 +312,16 @@ TYPES: dict[str, type[Study]] = {
 
 
 def _by_type(raw: Any, info: ValidationInfo) -> Study:
-    data = {name: value for name, value in raw.items() if fold(name) != "type"} if isinstance(raw, dict) else {}
-    written = next((value for name, value in raw.items() if fold(name) == "type"), None) if isinstance(raw, dict) else raw
+    data = (
+        {name: value for name, value in raw.items() if fold(name) != "type"}
+        if isinstance(raw, dict)
+        else {}
+    )
+    written = (
+        next((value for name, value in raw.items() if fold(name) == "type"), None)
+        if isinstance(raw, dict)
+        else raw
+    )
     if written is None:
         raise ValueError(f"a study needs a type: one of {', '.join(TYPES)}.")
     try:

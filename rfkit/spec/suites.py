@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import ValidationError, field_validator
+from pydantic import ValidationError, WithJsonSchema, field_validator
 
 from rfkit import units
 from rfkit.errors import Fault, InputError, KeyPath, suggest
@@ -46,7 +46,11 @@ class Source(Reading):
     """One entry of a suite. A bare name stands for `file`."""
 
     shorthand = "file"
-    file: str = key(REQUIRED, f"A record, folder, glob, suite file, PEER search report, or {', '.join(p695_sets.SETS)}.", "la01.dat")
+    file: str = key(
+        REQUIRED,
+        f"A record, folder, glob, suite file, PEER search report, or {', '.join(p695_sets.SETS)}.",
+        "la01.dat",
+    )
 
 
 class Motions(Reading):
@@ -54,8 +58,12 @@ class Motions(Reading):
 
     shorthand = "files"
     files: OneOrMany[Source] = key(REQUIRED, "Where the records are.", "p695-far-field")
-    records: OneOrMany[str] | None = key(None, "A part of the suite: positions from 1, ranges, names or groups.", ["1-10", 13])
-    vertical: bool = key(False, "Whether vertical components also serve as horizontal shaking.", True)
+    records: OneOrMany[Annotated[str, WithJsonSchema({"type": ["string", "integer"]})]] | None = (
+        key(None, "A part of the suite: positions from 1, ranges, names or groups.", ["1-10", 13])
+    )
+    vertical: bool = key(
+        False, "Whether vertical components also serve as horizontal shaking.", True
+    )
 
     def applicable(self) -> Iterable[str]:
         return ()
@@ -71,17 +79,29 @@ def load(motions: Motions, document: Document, path: KeyPath, level: int = 0) ->
             found = _source(source, motions, document.place(where).folder, level)
         except InputError as error:
             place = document.place(where)
-            faults += [f if f.file else Fault(f.message, path, place.file, place.line) for f in error.faults]
+            faults += [
+                f if f.file else Fault(f.message, path, place.file, place.line)
+                for f in error.faults
+            ]
             continue
-        records += [_adjusted(record, source.factor * motions.factor, source.group or motions.group) for record in found]
+        records += [
+            _adjusted(record, source.factor * motions.factor, source.group or motions.group)
+            for record in found
+        ]
     if faults:
         raise InputError(faults)
     try:
-        records = [record for record in _part(_named_apart(records), motions.records) if motions.vertical or not record.vertical]
+        records = [
+            record
+            for record in _part(_named_apart(records), motions.records)
+            if motions.vertical or not record.vertical
+        ]
         if not records:
             raise ValueError("the suite has no horizontal record. Add one, or set vertical: true.")
     except ValueError as error:
-        raise InputError(document.locate(Fault(str(error), (*path, "records") if motions.records else path))) from None
+        raise InputError(
+            document.locate(Fault(str(error), (*path, "records") if motions.records else path))
+        ) from None
     return records
 
 
@@ -90,7 +110,11 @@ def read_records(
 ) -> list[Record]:
     """The records of files, folders, globs and sets that are named outside any model file."""
     data: dict[str, Any] = {"files": [str(source) for source in sources], "vertical": vertical}
-    data |= {name: value for name, value in (("dt", None if dt is None else f"{dt} s"), ("units", unit)) if value}
+    data |= {
+        name: value
+        for name, value in (("dt", None if dt is None else f"{dt} s"), ("units", unit))
+        if value
+    }
     return _suite(Document(data, {(): documents.Place("", 0, Path())}), 0)
 
 
@@ -100,7 +124,10 @@ def _suite(document: Document, level: int) -> list[Record]:
     except ValidationError as error:
         raise InputError([*document.faults, *map(document.locate, faults_of(error))]) from None
     if document.faults or level > MOST_LEVELS:
-        raise InputError(document.faults or document.locate(Fault("suite files name one another in a cycle. Break it.")))
+        raise InputError(
+            document.faults
+            or document.locate(Fault("suite files name one another in a cycle. Break it."))
+        )
     return load(motions, document, (), level)
 
 
@@ -115,7 +142,12 @@ def _source(source: Source, motions: Motions, folder: Path, level: int) -> list[
                 records += _suite(documents.read(path), level + 1)
             else:
                 status = path.stat() if path.exists() else None
-                stamp = status and (status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
+                stamp = status and (
+                    status.st_mtime_ns,
+                    status.st_ctime_ns,
+                    status.st_size,
+                    status.st_ino,
+                )
                 found = _read(path, stamp, source.dt or motions.dt, source.units or motions.units)
                 records += [_adjusted(record, factor, None) for record in found]
         except InputError as error:
@@ -139,10 +171,21 @@ def _files(name: str, folder: Path, vertical: bool) -> list[tuple[Path, float]]:
     else:
         whole = os.path.isdir(path)  # noqa: PTH112
         pattern = str(Path(glob.escape(str(path)), "*") if whole else portable(name))
-        paths = sorted(Path(found) if whole else folder / found for found in glob.glob(pattern, root_dir=None if whole else folder, recursive=True))  # noqa: PTH207
-        paths = [p for p in paths if p.is_file() and p.suffix.lower() not in (".yaml", ".yml", ".md") and not p.name.startswith("~$")]
+        matches = glob.glob(pattern, root_dir=None if whole else folder, recursive=True)  # noqa: PTH207
+        paths = sorted(Path(found) if whole else folder / found for found in matches)
+        paths = [
+            p
+            for p in paths
+            if p.is_file()
+            and p.suffix.lower() not in (".yaml", ".yml", ".md")
+            and not p.name.startswith("~$")
+        ]
     if not paths:
-        hint = suggest(name, p695_sets.SETS) if "695" in name else f"Paths are relative to {folder.absolute()}."
+        hint = (
+            suggest(name, p695_sets.SETS)
+            if "695" in name
+            else f"Paths are relative to {folder.absolute()}."
+        )
         raise InputError(f'no record found at "{name}". {hint}')
     if len(paths) > MOST_RECORDS:
         raise InputError(f'"{name}" names more than the limit of {MOST_RECORDS:,} files.')
@@ -150,12 +193,16 @@ def _files(name: str, folder: Path, vertical: bool) -> list[tuple[Path, float]]:
         reports = [path for path in paths if peer_search.is_search_report(path)]
     except OSError as error:
         raise InputError(f"{error}. Check the file's permissions.") from None
-    return [item for report in reports for item in peer_search.listed_files(report, vertical)] or [(p, 1.0) for p in paths]
+    return [item for report in reports for item in peer_search.listed_files(report, vertical)] or [
+        (p, 1.0) for p in paths
+    ]
 
 
 def _adjusted(record: Record, factor: float, group: str | None) -> Record:
     if factor != 1:
-        record = replace(record, acceleration=record.acceleration * factor, factor=record.factor * factor)
+        record = replace(
+            record, acceleration=record.acceleration * factor, factor=record.factor * factor
+        )
     return replace(record, group=group) if group else record
 
 
@@ -164,7 +211,11 @@ def _named_apart(records: list[Record]) -> list[Record]:
     named = []
     for record in records:
         seen[record.name] += 1
-        named.append(record if seen[record.name] == 1 else replace(record, name=f"{record.name} ({seen[record.name]})"))
+        named.append(
+            record
+            if seen[record.name] == 1
+            else replace(record, name=f"{record.name} ({seen[record.name]})")
+        )
     return named
 
 
@@ -175,11 +226,19 @@ def _part(records: list[Record], wanted: tuple[str, ...] | None) -> list[Record]
     for item in wanted:
         if span := storey_range(item):
             if not 1 <= span[0] <= span[1] <= len(records):
-                raise ValueError(f"{item} is outside the suite, whose records count from 1 to {len(records)}.")
+                raise ValueError(
+                    f"{item} is outside the suite, whose records count from 1 to {len(records)}."
+                )
             chosen += records[span[0] - 1 : span[1]]
         else:
-            found = [r for r in records if fold(item) in map(fold, (r.name, r.group, re.sub(r"^.*/|\.\w+$", "", r.name)))]
+            found = [
+                r
+                for r in records
+                if fold(item) in map(fold, (r.name, r.group, re.sub(r"^.*/|\.\w+$", "", r.name)))
+            ]
             if not found:
-                raise ValueError(f'no record or group "{item}". {suggest(item, [record.name for record in records])}')
+                raise ValueError(
+                    f'no record or group "{item}". {suggest(item, [record.name for record in records])}'
+                )
             chosen += found
     return list(dict.fromkeys(chosen))

@@ -47,7 +47,10 @@ def faults_of(error: ValidationError, *prefix: str) -> list[Fault]:
     """Pydantic's findings in our words. List items count from 1."""
     faults = []
     for item in error.errors():
-        path = (*prefix, *(str(step + 1) if isinstance(step, int) else step for step in item["loc"]))
+        path = (
+            *prefix,
+            *(str(step + 1) if isinstance(step, int) else step for step in item["loc"]),
+        )
         message = _MESSAGES.get(item["type"], item["msg"].removeprefix("Value error, "))
         faults.append(Fault(message, path))
     return faults
@@ -56,7 +59,11 @@ def faults_of(error: ValidationError, *prefix: str) -> list[Fault]:
 def refuse(faults: Iterable[Fault]) -> None:
     """Raise the faults, if there are any, so that pydantic puts the holder's path before theirs."""
     details = [
-        InitErrorDetails(type=PydanticCustomError("fault", "{text}", {"text": fault.message}), loc=fault.path, input=None)
+        InitErrorDetails(
+            type=PydanticCustomError("fault", "{text}", {"text": fault.message}),
+            loc=fault.path,
+            input=None,
+        )
         for fault in faults
     ]
     if details:
@@ -68,7 +75,9 @@ def choose(value: Any, choices: Iterable[str]) -> str:
     known = {re.sub(r"\W", "", fold(choice)): choice for choice in choices}
     word = re.sub(r"\W", "", fold(value))
     if (word := word if word in known else _SPELLINGS.get(word, word)) not in known:
-        raise ValueError(f'unknown choice "{str(value)[:60]}". {suggest(str(value), known.values())}')
+        raise ValueError(
+            f'unknown choice "{str(value)[:60]}". {suggest(str(value), known.values())}'
+        )
     return known[word]
 
 
@@ -91,10 +100,16 @@ class Keys(BaseModel):
 
     def unused(self, names: Iterable[str], reason: str) -> list[Fault]:
         """A fault for each of the keys that was given, because nothing is ever ignored."""
-        return [Fault(f"has no meaning {reason}. Remove it.", (name,)) for name in self.given(*names)]
+        return [
+            Fault(f"has no meaning {reason}. Remove it.", (name,)) for name in self.given(*names)
+        ]
 
     def lacking(self, names: Iterable[str], reason: str) -> list[Fault]:
-        return [Fault(f"is required {reason}. Add it.", (name,)) for name in names if getattr(self, name) is None]
+        return [
+            Fault(f"is required {reason}. Add it.", (name,))
+            for name in names
+            if getattr(self, name) is None
+        ]
 
     @model_validator(mode="wrap")
     @classmethod
@@ -104,10 +119,14 @@ class Keys(BaseModel):
             raise ValueError(f"expected keys with values, among: {', '.join(cls.model_fields)}.")
         names = {fold(name): name for name in cls.model_fields}
         data, faults = {}, []
-        for written, value in ({cls.shorthand: raw} if bare else raw).items():
+        for written, value in ({str(cls.shorthand): raw} if bare else raw).items():
             name = names.get(fold(written))
             if name is None:
-                hint = "Put a space after the colon." if ":" in written else suggest(written, names.values())
+                hint = (
+                    "Put a space after the colon."
+                    if ":" in written
+                    else suggest(written, names.values())
+                )
                 faults.append(Fault(f"unknown key. {hint}", (written,)))
             elif value is None:
                 faults.append(Fault("has no value. Give one, or remove the key.", (written,)))
@@ -125,8 +144,15 @@ class Keys(BaseModel):
                 faults += result.faults()
         except ValidationError as error:
             named = {fold(fault.path[0]) for fault in faults}
-            faults += [fault for fault in faults_of(error) if not fault.path or fold(fault.path[0]) not in named]
-        refuse(Fault(f.message, f.path[1:]) if bare and f.path[:1] == (cls.shorthand,) else f for f in faults)
+            faults += [
+                fault
+                for fault in faults_of(error)
+                if not fault.path or fold(fault.path[0]) not in named
+            ]
+        refuse(
+            Fault(f.message, f.path[1:]) if bare and f.path[:1] == (cls.shorthand,) else f
+            for f in faults
+        )
         return result
 
     @classmethod
@@ -134,7 +160,7 @@ class Keys(BaseModel):
         reference = handler(core)
         schema = handler.resolve_ref_schema(reference)
         if cls.shorthand and "properties" in schema:
-            schema["type"] = ["object", "string", "array"]
+            schema["type"] = ["object", "string", "number", "array"]
         return reference
 
 
@@ -150,7 +176,12 @@ def _value(read: Callable[[Any, ValidationInfo], Any], *json_types: str) -> tupl
 
 
 def measure(
-    kind: str, unit: str, least: float, most: float, likely: tuple[float, float] | None = None, size: float = 1.0
+    kind: str,
+    unit: str,
+    least: float,
+    most: float,
+    likely: tuple[float, float] | None = None,
+    size: float = 1.0,
 ) -> tuple[Any, Any]:
     """A value with its unit. The limits are in `unit`; the result is in internal units over `size`."""
     scale = units.unit_size(unit, kind)
@@ -159,8 +190,15 @@ def measure(
         number = units.parse(value, kind)
         if not least <= number / scale <= most:
             raise ValueError(f"{value} is impossible here. Give from {least:g} to {most:g} {unit}.")
-        if likely and (info.context or {}).get("plausible") and not likely[0] <= number / scale <= likely[1]:
-            raise ValueError(f"{value} is implausible: {likely[0]:g} to {likely[1]:g} {unit} is usual. Check the unit.")
+        if (
+            likely
+            and (info.context or {}).get("plausible")
+            and not likely[0] <= number / scale <= likely[1]
+        ):
+            raise ValueError(
+                f"{value} is implausible: "
+                f"{likely[0]:g} to {likely[1]:g} {unit} is usual. Check the unit."
+            )
         return number / size
 
     return _value(read, "string")
@@ -170,14 +208,20 @@ def read_ratio(value: Any, suffix: str = "") -> float:
     """0.04 or 4%, perhaps followed by a unit that changes nothing."""
     match = re.fullmatch(rf"({units.NUMBER})\s*(%|{suffix})?", units.plain(str(value)), re.I)
     if not match or not math.isfinite(float(match[1])):
-        raise ValueError(f'"{str(value)[:60]}" is not a number such as 0.04 or 4%. Use a decimal point and no unit.')
+        raise ValueError(
+            f'"{str(value)[:60]}" is not a number such as 0.04 or 4%. Use a decimal point and no unit.'
+        )
     return float(match[1]) / (100 if match[2] == "%" else 1)
 
 
 def ratio(least: float, most: float, likely: float = math.inf, suffix: str = "") -> tuple[Any, Any]:
     def read(value: Any, info: ValidationInfo) -> float:
         number = read_ratio(value, suffix)
-        hint = f" Did you mean {value}%?" if most <= 1 and least <= number / 100 <= most and "%" not in str(value) else ""
+        hint = (
+            f" Did you mean {value}%?"
+            if most <= 1 and least <= number / 100 <= most and "%" not in str(value)
+            else ""
+        )
         if not least <= number <= most:
             raise ValueError(f"{value} is impossible here. Give from {least:g} to {most:g}.{hint}")
         if number > likely and (info.context or {}).get("plausible"):
@@ -200,9 +244,15 @@ class Relative:
 
 def relative(kind: str, *bases: str) -> tuple[Any, Any]:
     def read(value: Any, info: ValidationInfo) -> Relative:
-        match = re.fullmatch(rf"({units.NUMBER}\s*%?)\s*({'|'.join(bases)})", units.plain(str(value)), re.I)
+        match = re.fullmatch(
+            rf"({units.NUMBER}\s*%?)\s*({'|'.join(bases)})", units.plain(str(value)), re.I
+        )
         try:
-            result = Relative(read_ratio(match[1]), choose(match[2], bases)) if match else Relative(units.parse(value, kind))
+            result = (
+                Relative(read_ratio(match[1]), choose(match[2], bases))
+                if match
+                else Relative(units.parse(value, kind))
+            )
         except ValueError as error:
             raise ValueError(f"{error} Or give a multiple, such as 0.5 {bases[0]}.") from None
         if not 1e-6 < result.value < 1e20:

@@ -38,20 +38,37 @@ def _limits(component: Component, name: str) -> tuple[float, float]:
 def shaker(subject: Subject, study: Collapse, watch: bool) -> Plan[Shaker]:
     """Components are watched only if something depends on them."""
     modes, parts = (yield from subject.modes()), subject.domain.components
-    limits = tuple(_limits(part, study.collapse_limit) for part in parts) if study.collapse_limit else ()
+    limits = (
+        tuple(_limits(part, study.collapse_limit) for part in parts) if study.collapse_limit else ()
+    )
     if study.collapse_limit == "connection_capacity":
         drifts = [part.drift_capacity for part in parts if part.drift_capacity]
         study = study.model_copy(update={"collapse_drift": min([study.collapse_drift, *drifts])})
-    structure = subject.structure.watching(subject.structure.outline.gauges[: len(parts)]) if watch or limits else subject.unwatched
+    structure = (
+        subject.structure.watching(subject.structure.outline.gauges[: len(parts)])
+        if watch or limits
+        else subject.unwatched
+    )
     return replace(Shaker(subject, study, modes, structure), gauge_limits=limits)
 
 
 def cannot_collapse(subject: Subject) -> list[str]:
     laws = [law for element in subject.domain.elements for law in element.materials]
-    if any(isinstance(law, Deteriorating) or (isinstance(law, Backbones) and law.positive[-1][1] < max(F for _, F in law.positive)) for law in laws):
+    if any(
+        isinstance(law, Deteriorating)
+        or (isinstance(law, Backbones) and law.positive[-1][1] < max(F for _, F in law.positive))
+        for law in laws
+    ):
         return []
-    but = "only P-Δ or the limit set ends a run" if subject.building.p_delta else "it cannot collapse, and only the limit set ends a run"
-    return [f"No component of this model can lose strength, so {but}. The margin is overstated: use imk hinges."]
+    but = (
+        "only P-Δ or the limit set ends a run"
+        if subject.building.p_delta
+        else "it cannot collapse, and only the limit set ends a run"
+    )
+    return [
+        f"No component of this model can lose strength, so {but}. "
+        "The margin is overstated: use imk hinges."
+    ]
 
 
 @dataclass
@@ -72,7 +89,10 @@ class Trace:
 
     def bracket(self, cautious: bool) -> tuple[float, float]:
         """The lowest intensity that collapsed it, after the highest below that; 0 and ∞ if unknown."""
-        high = min((intensity for intensity in self.runs if self.fell(intensity, cautious)), default=math.inf)
+        high = min(
+            (intensity for intensity in self.runs if self.fell(intensity, cautious)),
+            default=math.inf,
+        )
         return max((intensity for intensity in self.runs if intensity < high), default=0.0), high
 
     def capacity(self, cautious: bool) -> float:
@@ -84,18 +104,35 @@ class Trace:
         for cautious in (True, False):
             while True:
                 low, high = self.bracket(cautious)
-                if high <= low * (1 + tolerance) * (1 + 1e-9) or high <= LEAST_INTENSITY or (math.isinf(high) and low >= most):
+                if (
+                    high <= low * (1 + tolerance) * (1 + 1e-9)
+                    or high <= LEAST_INTENSITY
+                    or (math.isinf(high) and low >= most)
+                ):
                     break
-                yield from self.run(min(low * HUNT or start, most) if math.isinf(high) else math.sqrt(low * high) or high / HUNT**2)
+                yield from self.run(
+                    min(low * HUNT or start, most)
+                    if math.isinf(high)
+                    else math.sqrt(low * high) or high / HUNT**2
+                )
 
     def failures(self) -> list[str]:
-        return [line for intensity, result in sorted(self.runs.items()) for line in shaking.failure(self.record, intensity / self.unit, result)]
+        return [
+            line
+            for intensity, result in sorted(self.runs.items())
+            for line in shaking.failure(self.record, intensity / self.unit, result)
+        ]
 
     def rows(self) -> list[Row]:
         return [
             row(
-                record=self.record.name, intensity_g=intensity, scale=intensity / self.unit, status=result["status"],
-                peak_storey_drift=max(result["peak_drifts"]) if result["status"] in shaking.ENDED else None,
+                record=self.record.name,
+                intensity_g=intensity,
+                scale=intensity / self.unit,
+                status=result["status"],
+                peak_storey_drift=max(result["peak_drifts"])
+                if result["status"] in shaking.ENDED
+                else None,
             )
             for intensity, result in sorted(self.runs.items())
         ]
@@ -103,18 +140,30 @@ class Trace:
     def curve(self, demand: Callable[[Result], float]) -> tuple[list[float], list[float]]:
         """Intensities and demands from the origin, over the completed runs below collapse."""
         high = self.bracket(False)[1]
-        stood = sorted(intensity for intensity, result in self.runs.items() if intensity < high and result["status"] == "completed")
+        stood = sorted(
+            intensity
+            for intensity, result in self.runs.items()
+            if intensity < high and result["status"] == "completed"
+        )
         return [0.0, *stood], [0.0, *(demand(self.runs[intensity]) for intensity in stood)]
 
 
 def fit(traces: list[Trace], cautious: bool) -> tuple[float, float] | None:
     """Median and β. A record that never collapsed counts as stronger than its highest run."""
     capacities = [trace.capacity(cautious) for trace in traces]
-    survived = [max(trace.runs) for trace, capacity in zip(traces, capacities, strict=True) if math.isinf(capacity)]
-    return fragility.fit_capacities([capacity for capacity in capacities if math.isfinite(capacity)], survived)
+    survived = [
+        max(trace.runs)
+        for trace, capacity in zip(traces, capacities, strict=True)
+        if math.isinf(capacity)
+    ]
+    return fragility.fit_capacities(
+        [capacity for capacity in capacities if math.isfinite(capacity)], survived
+    )
 
 
-def fragility_chart(axis: str, points: list[tuple[float, float]], curves: dict[str, tuple[float, float] | None]) -> Chart:
+def fragility_chart(
+    axis: str, points: list[tuple[float, float]], curves: dict[str, tuple[float, float] | None]
+) -> Chart:
     chart = Chart("fragility", "Collapse fragility", axis, "Probability of collapse")
     for label, fitted in curves.items():
         if fitted:
@@ -126,4 +175,8 @@ def fragility_chart(axis: str, points: list[tuple[float, float]], curves: dict[s
 def counted(traces: list[Trace]) -> list[tuple[float, float]]:
     """The share of the records that have collapsed, at each one's collapse intensity."""
     capacities = sorted(trace.capacity(False) for trace in traces)
-    return [(capacity, rank / len(traces)) for rank, capacity in enumerate(capacities, 1) if math.isfinite(capacity)]
+    return [
+        (capacity, rank / len(traces))
+        for rank, capacity in enumerate(capacities, 1)
+        if math.isfinite(capacity)
+    ]

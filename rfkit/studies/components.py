@@ -25,7 +25,9 @@ def grades(domain: Domain, low: Gauges, high: Gauges) -> dict[Component, str]:
     for component, least, most in zip(domain.components, low, high, strict=False):
         beyond = plastic(component, least, most)
         if component.limits:
-            found[component] = worst([fema356.grade(*side) for side in zip(beyond, component.limits, strict=True)])
+            found[component] = worst(
+                [fema356.grade(*side) for side in zip(beyond, component.limits, strict=True)]
+            )
         elif component.kind == "column axial" and beyond[1]:
             found[component] = fema356.LEVELS[-1]
     return found
@@ -45,7 +47,9 @@ def drift_limits(system: str) -> tuple[Sequence[float], Sequence[float]]:
     return fema356.DRIFT_LIMITS["moment-frame" if system == "moment-frame" else "braced-frame"]
 
 
-def connection_ratio(domain: Domain, low: Gauges, high: Gauges, drifts: Sequence[float]) -> float | None:
+def connection_ratio(
+    domain: Domain, low: Gauges, high: Gauges, drifts: Sequence[float]
+) -> float | None:
     """The largest demand over capacity of any connection, each by its own measure."""
     ratios = []
     for component, least, most in zip(domain.components, low, high, strict=False):
@@ -62,7 +66,10 @@ def demands(domain: Domain, low: Gauges, high: Gauges) -> list[Row]:
     for component, least, most in zip(domain.components, low, high, strict=False):
         beyond, linear = max(plastic(component, least, most)), component.kind in ("brace", "wall")
         if beyond and deforms(component):
-            values = {"plastic_rotation_rad": None if linear else beyond, "plastic_deformation_mm": beyond if linear else None}
+            values = {
+                "plastic_rotation_rad": None if linear else beyond,
+                "plastic_deformation_mm": beyond if linear else None,
+            }
             rows.append(row(component=component.name, **values, grade=graded.get(component)))
     return rows
 
@@ -73,13 +80,29 @@ def doubts(domain: Domain, low: Gauges, high: Gauges) -> list[str]:
     for component, least, most in zip(domain.components, low, high, strict=False):
         beyond, text = plastic(component, least, most), ""
         if component.kind == "footing":
-            text = "A footing would lift off, which its linear springs do not model" if most > 0 else ""
+            text = (
+                "A footing would lift off, which its linear springs do not model"
+                if most > 0
+                else ""
+            )
         elif component.kind == "column axial":
-            text = "A force-controlled column passes its axial strength, which the model does not limit" if any(beyond) else ""
+            text = (
+                "A force-controlled column passes its axial strength, which the model does not limit"
+                if any(beyond)
+                else ""
+            )
         elif component.limits and not component.limits[0][2] and any(beyond):
             text = "A column that is force-controlled (over half its axial strength) yields"
-        elif component.failure and any(value > limit for value, limit in zip(beyond, component.failure, strict=True)):
-            text = f"A {component.kind} is past the last point of its backbone, where the model's remaining strength is not to be trusted"
+        elif component.failure and any(
+            value > limit for value, limit in zip(beyond, component.failure, strict=True)
+        ):
+            text = (
+                f"A {component.kind} is past the last point of its backbone, "
+                "where the model's remaining strength is not to be trusted"
+            )
         if text:
             found.setdefault(text, []).append(component)
-    return [f"{text} ({where[0].name}{f', and {len(where) - 1} more' if where[1:] else ''})." for text, where in found.items()]
+    return [
+        f"{text} ({where[0].name}{f', and {len(where) - 1} more' if where[1:] else ''})."
+        for text, where in found.items()
+    ]

@@ -13,7 +13,7 @@ from rfkit.errors import AnalysisError
 from rfkit.formulas import lateral_forces
 from rfkit.model.domain import Component, Domain
 from rfkit.runner.job import Plan, Result
-from rfkit.spec.studies import Stop
+from rfkit.spec.loading import Stop
 from rfkit.studies import components, design_forces
 from rfkit.studies.subject import Subject, ending, job
 from rfkit.units import quantity as q
@@ -33,11 +33,18 @@ def floor_forces(subject: Subject, pattern: str | tuple[float, ...]) -> Plan[tup
     """Each floor's share of the base shear."""
     modes = yield from subject.modes()
     if pattern == "multi-mode":
-        forces = lateral_forces.multi_mode_pattern(modes.masses, modes.shapes[:3], [subject.design.Sa(T) for T in modes.periods[:3]])
+        forces = lateral_forces.multi_mode_pattern(
+            modes.masses, modes.shapes[:3], [subject.design.Sa(T) for T in modes.periods[:3]]
+        )
     elif pattern == "code":
         forces = design_forces.distribution(subject, modes.T1)[1]
     elif isinstance(pattern, str):
-        forces = modes.masses * {"uniform": 1.0, "triangular": subject.elevations, "first-mode": modes.shapes[0]}[pattern]
+        forces = (
+            modes.masses
+            * {"uniform": 1.0, "triangular": subject.elevations, "first-mode": modes.shapes[0]}[
+                pattern
+            ]
+        )
     else:
         forces = np.array(pattern)
     return tuple(round(float(share), 9) for share in forces / forces.sum())
@@ -47,11 +54,21 @@ def stops(domain: Domain, stop: Stop) -> Stops:
     drifts, rotations = [math.inf] * len(domain.heights), []
     for gauge, component in enumerate(domain.components if stop.connection_capacity else ()):
         if component.drift_capacity:
-            drifts[component.storey - 1] = min(drifts[component.storey - 1], component.drift_capacity)
+            drifts[component.storey - 1] = min(
+                drifts[component.storey - 1], component.drift_capacity
+            )
         if component.capacity:
             rotations.append((gauge, component.yields_at[0] + component.capacity))
-    limits = (limit or math.inf for limit in (stop.storey_drift, stop.roof_drift, stop.strength_loss))
-    return Stops(next(limits), next(limits), next(limits), tuple(drifts) if stop.connection_capacity else (), tuple(rotations))
+    limits = (
+        limit or math.inf for limit in (stop.storey_drift, stop.roof_drift, stop.strength_loss)
+    )
+    return Stops(
+        next(limits),
+        next(limits),
+        next(limits),
+        tuple(drifts) if stop.connection_capacity else (),
+        tuple(rotations),
+    )
 
 
 @dataclass(frozen=True)
@@ -86,7 +103,10 @@ class Curve:
         if self.stop not in ("", "no_strength_left", "never_reached"):
             return ""
         drift = q(np.abs(self.drifts[-1]).max(), "percent")
-        return f"The pushover ended by {ENDS[self.stop]} at a storey drift of {drift}, without reaching its stop. Set an earlier stop."
+        return (
+            f"The pushover ended by {ENDS[self.stop]} at a storey drift of {drift}, "
+            "without reaching its stop. Set an earlier stop."
+        )
 
     def whole(self) -> "Curve":
         if self.shortfall:
@@ -115,16 +135,28 @@ class Curve:
             a = step - 2 if step > 1 and used[step - 1] > used[step - 2] else step - 1
             share = (1 - used[a]) / (used[a + 1] - used[a]) if step else 0.0
             d = min(self.d[a] + share * (self.d[a + 1] - self.d[a]), self.d[step]) if step else 0.0
-            V = self.V[a] + (d - self.d[a]) * (self.V[a + 1] - self.V[a]) / (self.d[a + 1] - self.d[a]) if step else 0.0
+            V = (
+                self.V[a]
+                + (d - self.d[a]) * (self.V[a + 1] - self.V[a]) / (self.d[a + 1] - self.d[a])
+                if step
+                else 0.0
+            )
             events.append((component, float(d), float(V)))
         return sorted(events, key=lambda event: event[1])
 
 
 def push(
-    subject: Subject, pattern: str | tuple[float, ...], limits: Stops, time_limit: float, direction: int = 1, domain: Domain | None = None
+    subject: Subject,
+    pattern: str | tuple[float, ...],
+    limits: Stops,
+    time_limit: float,
+    direction: int = 1,
+    domain: Domain | None = None,
 ) -> Plan[Curve]:
     """The building's pushover, or that of a variant of its domain."""
     forces = yield from floor_forces(subject, pattern)
     structure = jobs.describe(domain) if domain else subject.structure
-    result = yield job(structure, pushover.pushover, forces, direction, limits, steps=1500, time_limit=time_limit)
+    result = yield job(
+        structure, pushover.pushover, forces, direction, limits, steps=1500, time_limit=time_limit
+    )
     return Curve.of(domain or subject.domain, result, direction)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import NDArray
 
 from rfkit.formulas import lateral_forces
-from rfkit.model.connections import Line
+from rfkit.model.calculation import Line
 from rfkit.spec.building import Building
 from rfkit.spec.design import Design
 from rfkit.studies.subject import Subject
@@ -39,7 +39,13 @@ def lateral_system(building: Building, design: Design | None) -> str:
     braces = [brace for frame in frames for storey in frame.braces for brace in storey if brace]
     if any(wall for frame in frames for storey in frame.walls for wall in storey):
         return "other"
-    return "moment-frame" if not braces else "buckling-restrained" if all(b.buckling_restrained for b in braces) else "other"
+    return (
+        "moment-frame"
+        if not braces
+        else "buckling-restrained"
+        if all(b.buckling_restrained for b in braces)
+        else "other"
+    )
 
 
 def coefficient(design: Design, T: float, least: bool = True) -> float:
@@ -49,8 +55,15 @@ def coefficient(design: Design, T: float, least: bool = True) -> float:
         return design.Sa(max(T, design.corner_period())) * design.Ie / design.R
     (SDS, SD1), S1 = design.parameters(), design.S1 or 0.0
     floor = lateral_forces.near_fault_coefficient(design.R, design.Ie, S1)
-    floor = lateral_forces.minimum_coefficient(design.code, SDS, design.R, design.Ie, S1) if least else floor
-    return max(lateral_forces.response_coefficient(T, SDS, SD1, design.R, design.Ie, design.long_period), floor)
+    floor = (
+        lateral_forces.minimum_coefficient(design.code, SDS, design.R, design.Ie, S1)
+        if least
+        else floor
+    )
+    return max(
+        lateral_forces.response_coefficient(T, SDS, SD1, design.R, design.Ie, design.long_period),
+        floor,
+    )
 
 
 def distribution(subject: Subject, T1: float) -> tuple[float, NDArray, list[Line]]:
@@ -62,12 +75,24 @@ def distribution(subject: Subject, T1: float) -> tuple[float, NDArray, list[Line
     else:
         system, height = lateral_system(subject.building, design), subject.elevations[-1]
         Ta = lateral_forces.approximate_period(code, system, height)
-        Cu = lateral_forces.period_limit(code, subject.design.parameters()[1] if subject.has_spectrum else 1.0)
+        Cu = lateral_forces.period_limit(
+            code, subject.design.parameters()[1] if subject.has_spectrum else 1.0
+        )
         T = min(T1, Cu * Ta)
-        working = f"T = min(T_1, C_u·T_a) = min({q(T1, 's')}, {digits(Cu)} × {q(Ta, 's')}) = {q(T, 's')}; system {system}, height {q(height, 'm')}"
+        working = (
+            f"T = min(T_1, C_u·T_a) = min({q(T1, 's')}, {digits(Cu)} × {q(Ta, 's')}) "
+            f"= {q(T, 's')}; system {system}, height {q(height, 'm')}"
+        )
     k = lateral_forces.height_exponent(T, code)
-    steps = [Line("Design period", working, CODES[code]), Line("Distribution", f"F_x = V·w_x·h_x^k / Σw·h^k, with k = {digits(k)}", CODES[code])]
-    return T, lateral_forces.vertical_distribution(subject.domain.masses, subject.elevations, k), steps
+    steps = [
+        Line("Design period", working, CODES[code]),
+        Line("Distribution", f"F_x = V·w_x·h_xᵏ / Σw·hᵏ, with k = {digits(k)}", CODES[code]),
+    ]
+    return (
+        T,
+        lateral_forces.vertical_distribution(subject.domain.masses, subject.elevations, k),
+        steps,
+    )
 
 
 def design_forces(subject: Subject, T1: float) -> DesignForces:
@@ -76,15 +101,35 @@ def design_forces(subject: Subject, T1: float) -> DesignForces:
     steps, V, drift_share = [period], design.base_shear or 0.0, 1.0
     if design.code and design.R:
         Cs, source = coefficient(design, T), CODES.get(design.code, "The given spectrum")
-        rule = f"S_a(T)·I_e/R = {q(Cs * design.R / design.Ie, 'g')} × {digits(design.Ie)} / {digits(design.R)}"
+        rule = (
+            f"S_a(T)·I_e/R = {q(Cs * design.R / design.Ie, 'g')} "
+            f"× {digits(design.Ie)} / {digits(design.R)}"
+        )
         if design.code not in ("korea1988", "table"):
             SDS, SD1 = design.parameters()
-            rule = f"min(S_DS, S_D1/T)·I_e/R = min({digits(SDS)}, {digits(SD1)} / {digits(T)}) × {digits(design.Ie)} / {digits(design.R)}"
-            rule += "" if Cs == min(SDS, SD1 / T) * design.Ie / design.R else ", then the code's limits"
+            rule = (
+                f"min(S_DS, S_D1/T)·I_e/R = min({digits(SDS)}, {digits(SD1)} "
+                f"/ {digits(T)}) × {digits(design.Ie)} / {digits(design.R)}"
+            )
+            rule += (
+                "" if Cs == min(SDS, SD1 / T) * design.Ie / design.R else ", then the code's limits"
+            )
             # Drift may be checked at the computed period, and without the least base shear (§12.8.6).
-            drift_share = coefficient(design, max(T, T1), False) / coefficient(design, T, not design.base_shear)
+            drift_share = coefficient(design, max(T, T1), False) / coefficient(
+                design, T, not design.base_shear
+            )
         steps += [Line("Response coefficient", f"C_s = {rule}: {digits(Cs)}", source)]
-        steps += [Line("Base shear of the code", f"V = C_s·W = {digits(Cs)} × {q(W, 'kN')} = {q(Cs * W, 'kN')}", source)]
+        steps += [
+            Line(
+                "Base shear of the code",
+                f"V = C_s·W = {digits(Cs)} × {q(W, 'kN')} = {q(Cs * W, 'kN')}",
+                source,
+            )
+        ]
         V = V or Cs * W
-    steps += [Line("Base shear used", f"V_design = {q(V, 'kN')}", "Given in the model file")] if design.base_shear else []
+    steps += (
+        [Line("Base shear used", f"V_design = {q(V, 'kN')}", "Given in the model file")]
+        if design.base_shear
+        else []
+    )
     return DesignForces(T, V, V * shares, drift_share, [*steps, spread])

@@ -8,8 +8,18 @@ from rfkit.studies.subject import Subject
 
 
 def run(subject: Subject) -> Plan[str]:
-    pushovers = (study for study in subject.spec.file.studies.values() if isinstance(study, Pushover))
+    pushovers = (
+        study for study in subject.spec.file.studies.values() if isinstance(study, Pushover)
+    )
     study = next(pushovers, None) or Pushover.model_validate({"type": "pushover"}, context={})
-    modes, pattern = (yield from subject.modes()), (yield from curves.floor_forces(subject, study.pattern))
-    limits, damping = curves.stops(subject.domain, study.stop), shaking.rayleigh(subject.building.damping, modes)
-    return script.script(subject.spec.name, subject.domain, pattern, pushover.sign(study), limits, damping)
+    modes, pattern = (
+        (yield from subject.modes()),
+        (yield from curves.floor_forces(subject, study.pattern)),
+    )
+    limits, damping = (
+        curves.stops(subject.domain, study.stop),
+        shaking.rayleigh(subject.building.damping, modes),
+    )
+    return script.script(
+        subject.spec.name, subject.domain, pattern, pushover.sign(study), limits, damping
+    )

@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from rfkit.model.connections import Line
+from rfkit.model.calculation import Line
 from rfkit.units import OUTPUT, split_unit
 
 Row = dict[str, Any]
@@ -66,11 +66,14 @@ class Chart:
     y: str
     kind: Literal["plot", "profile", "log", "drawing"] = "plot"
     series: list[Series] = field(default_factory=list)
-    labels: list[tuple[float, float, str, float]] = field(default_factory=list)  # x, y, text, angle
+    labels: list[tuple[float, float, str]] = field(default_factory=list)
     categories: list[str] = field(default_factory=list)
 
     def add(self, label: str, x: Iterable[Any], y: Iterable[Any], style: Style = "line") -> "Chart":
-        xs, ys = ([v and float(f"{v:.6g}") for v in _converted(key, list(values))] for key, values in ((self.x, x), (self.y, y)))
+        xs, ys = (
+            [v and float(f"{v:.6g}") for v in _converted(key, list(values))]
+            for key, values in ((self.x, x), (self.y, y))
+        )
         self.series.append(Series(label, xs, ys, style))
         return self
 
@@ -108,8 +111,15 @@ class Case:
 
     @property
     def label(self) -> str:
-        shown = {name: value for name, value in self.parameters.items() if (name, value) != ("group", "all")}
-        return ", ".join(value if name == "archetype" else f"{name.split('.')[-1]} = {value}" for name, value in shown.items())
+        shown = {
+            name: value
+            for name, value in self.parameters.items()
+            if (name, value) != ("group", "all")
+        }
+        return ", ".join(
+            value if name == "archetype" else f"{name.split('.')[-1]} = {value}"
+            for name, value in shown.items()
+        )
 
     @property
     def parts(self) -> list[Findings]:
@@ -132,7 +142,10 @@ class Outcome:
         """The answer: each study's, or with several cases that of their comparison."""
         if self.comparisons:
             return [(part.name, part.headline) for part in self.comparisons]
-        return [(part.name, part.headline) for part in sorted(self.cases[0].parts, key=lambda part: part.type == "building")]
+        return [
+            (part.name, part.headline)
+            for part in sorted(self.cases[0].parts, key=lambda part: part.type == "building")
+        ]
 
     def defaults(self) -> dict[str, str]:
         return {key: value for case in self.cases for key, value in case.defaults.items()}

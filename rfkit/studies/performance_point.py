@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,7 @@ from rfkit.formulas import fema356
 from rfkit.formulas import performance_point as methods
 from rfkit.formulas.dynamics import spectral_displacement
 from rfkit.formulas.performance_point import Demand, Trial
-from rfkit.model.connections import Line
+from rfkit.model.calculation import Line
 from rfkit.runner.job import Plan
 from rfkit.spec.studies import PerformancePoint
 from rfkit.studies import components, curves, elevation
@@ -19,10 +20,16 @@ from rfkit.studies.curves import Curve
 from rfkit.studies.design_forces import lateral_system
 from rfkit.studies.findings import Chart, Findings, Row, Table, row
 from rfkit.studies.subject import Modes, Subject
-from rfkit.units import digits
+from rfkit.units import digits, split_unit
 from rfkit.units import quantity as q
 
-SOURCES = {"atc40": "ATC-40", "fema356": "FEMA 356", "fema440": "FEMA 440", "asce41": "ASCE 41", "n2": "Eurocode 8 N2"}
+SOURCES = {
+    "atc40": "ATC-40",
+    "fema356": "FEMA 356",
+    "fema440": "FEMA 440",
+    "asce41": "ASCE 41",
+    "n2": "Eurocode 8 N2",
+}
 _RULES = {
     "atc40": "The spectrum reduced for β_eff = 5 + κ·β_0, read at the secant period",
     "fema356": "S_d = C_1·C_2·C_3·S_a·g·T_e²/4π²",
@@ -32,15 +39,31 @@ _RULES = {
 }
 
 
-def _methods(subject: Subject, study: PerformancePoint, modes: Modes, demand: Demand) -> dict[str, Callable[[NDArray, NDArray], Trial]]:
+def _factor(key: str, value: float) -> str:
+    name, unit = split_unit(key)
+    for spelled, symbol in (("beta", "β"), ("kappa", "κ"), ("mu", "μ"), ("_star", "*")):
+        name = name.replace(spelled, symbol)
+    return f"{name} = {digits(value)}" + {"s": " s", "percent": "%"}.get(unit, "")
+
+
+def _methods(
+    subject: Subject, study: PerformancePoint, modes: Modes, demand: Demand
+) -> dict[str, Callable[[NDArray, NDArray], Trial]]:
     framed = not any(component.kind == "wall" for component in subject.domain.components)
     Cm = 0.9 if len(modes.masses) >= 3 and framed else 1.0
-    shared = {"demand": demand, "Ti": modes.T1, "alpha_1": modes.participation()[1], "Cm": Cm}
+    shared: dict[str, Any] = {
+        "demand": demand,
+        "Ti": modes.T1,
+        "alpha_1": modes.participation()[1],
+        "Cm": Cm,
+    }
     return {
         "atc40": partial(methods.atc40, demand=demand, behaviour=study.behaviour),
-        "fema356": partial(methods.fema356, **shared, degrading=study.objective if study.degrading else None),  # type: ignore[arg-type]
+        "fema356": partial(
+            methods.fema356, **shared, degrading=study.objective if study.degrading else None
+        ),
         "fema440": partial(methods.fema440, demand=demand),
-        "asce41": partial(methods.asce41, **shared, site=study.site_class),  # type: ignore[arg-type]
+        "asce41": partial(methods.asce41, **shared, site=study.site_class),
         "n2": partial(methods.n2, demand=demand),
     }
 
@@ -51,71 +74,165 @@ def _graded(subject: Subject, curve: Curve, d: float) -> Row:
     peak, residual = np.abs(drifts).max(), np.abs(drifts - curve.drifts[1] * V / curve.V[1]).max()
     transient, permanent = components.drift_limits(lateral_system(subject.building, subject.design))
     graded = components.grades(subject.domain, *curve.envelope(d))
-    by_drift = components.worst([fema356.grade(peak, transient), fema356.grade(residual, permanent)])
+    by_drift = components.worst(
+        [fema356.grade(peak, transient), fema356.grade(residual, permanent)]
+    )
     level = components.worst([by_drift, *graded.values()])
-    return row(base_shear_kN=V, peak_storey_drift=peak, residual_drift=residual, drift_grade=by_drift, **components.grade_counts(graded), grade=level)
+    return row(
+        base_shear_kN=V,
+        peak_storey_drift=peak,
+        residual_drift=residual,
+        drift_grade=by_drift,
+        **components.grade_counts(graded),
+        grade=level,
+    )
 
 
 def run(subject: Subject, name: str, study: PerformancePoint) -> Plan[Findings]:
     modes, design = (yield from subject.modes()), subject.design
-    curve = yield from curves.push(subject, study.pattern, curves.stops(subject.domain, study.stop), study.time_limit)
+    curve = yield from curves.push(
+        subject, study.pattern, curves.stops(subject.domain, study.stop), study.time_limit
+    )
     Gamma, alpha = modes.participation()
     Sd, Sa = curve.floors[:, -1] / Gamma, curve.V / (alpha * subject.weight)
     factors = sorted([pga / design.Sa(0.0) for pga in study.pga] if study.pga else study.factor)
     found, points, iterations = Findings(), [], []
     for factor in factors:
-        demand = Demand(partial(lambda factor, T: factor * design.Sa(T), factor), design.corner_period())
-        solved = {key: methods.solve(Sd, Sa, method) for key, method in _methods(subject, study, modes, demand).items()}
+        demand = Demand(
+            partial(lambda factor, T: factor * design.Sa(T), factor), design.corner_period()
+        )
+        solved = {
+            key: methods.solve(Sd, Sa, method)
+            for key, method in _methods(subject, study, modes, demand).items()
+        }
         for key, (point, trials) in solved.items():
             head = row(factor=factor, method=SOURCES[key])
-            iterations += [head | row(trial_mm=trial.Sd, demand_mm=trial.demand) | trial.factors for trial in trials]
+            iterations += [
+                head | row(trial_mm=trial.Sd, demand_mm=trial.demand) | trial.factors
+                for trial in trials
+            ]
             if point:
                 d = float(np.interp(point.Sd, Sd, curve.d))
-                points.append(head | row(Sd_mm=point.Sd, roof_mm=point.Sd * Gamma) | _graded(subject, curve, d))
+                points.append(
+                    head
+                    | row(Sd_mm=point.Sd, roof_mm=point.Sd * Gamma)
+                    | _graded(subject, curve, d)
+                )
             elif not curve.stop:
                 raise AnalysisError(f"{curve.shortfall} The demand lies beyond that point.")
             else:
                 points.append(head | {"Sd_mm": None, "roof_mm": None, "grade": "no intersection"})
-                found.warnings.append(f"{SOURCES[key]} finds no intersection at {factor:g} times the spectrum: the demand is beyond the curve's end.")
+                found.warnings.append(
+                    f"{SOURCES[key]} finds no intersection at {factor:g} times the spectrum: "
+                    "the demand is beyond the curve's end."
+                )
     # From here on, the highest level of demand.
     last, met = points[-len(solved) :], {key: point for key, (point, _) in solved.items() if point}
-    grade = components.worst([own["grade"] for own in last]) if len(met) == len(solved) else "no intersection"
+    grade = (
+        components.worst([own["grade"] for own in last])
+        if len(met) == len(solved)
+        else "no intersection"
+    )
     passes = grade in fema356.LEVELS[: fema356.LEVELS.index(study.objective) + 1]
     roofs = [point.Sd * Gamma for point in met.values()]
-    reach = f"; the roof moves {q(min(roofs), 'mm')} to {q(max(roofs), 'mm')} by {len(met)} methods" if met else ""
-    found.headline = f"Performance: {grade}, which {'meets' if passes else 'misses'} the objective {study.objective}{reach}"
+    reach = (
+        f"; the roof moves {q(min(roofs), 'mm')} to {q(max(roofs), 'mm')} by {len(met)} methods"
+        if met
+        else ""
+    )
+    found.headline = (
+        f"Performance: {grade}, which {'meets' if passes else 'misses'} "
+        f"the objective {study.objective}{reach}"
+    )
     by_method = {f"roof_{key}_mm": own["roof_mm"] for key, own in zip(solved, last, strict=True)}
-    found.summary = {"grade": grade, "passes": passes, "Sd_atc40_mm": last[0]["Sd_mm"], **by_method, "points": points}
+    found.summary = {
+        "grade": grade,
+        "passes": passes,
+        "Sd_atc40_mm": last[0]["Sd_mm"],
+        **by_method,
+        "points": points,
+    }
     found.leading = [*by_method, "Sd_atc40_mm", "grade"]
-    found.steps = [Line("Capacity spectrum", f"S_a = V/(α_1·W) and S_d = Δ_roof/Γ, with α_1 = {digits(alpha)} and Γ = {digits(Gamma)}", "ATC-40 §8.2.2.1")]
+    found.steps = [
+        Line(
+            "Capacity spectrum",
+            f"S_a = V/(α_1·W) and S_d = Δ_roof/Γ, with α_1 = {digits(alpha)} and Γ = {digits(Gamma)}",
+            "ATC-40 §8.2.2.1",
+        )
+    ]
     for key, point in met.items():
-        values = ", ".join(f"{symbol.removesuffix('_s').removesuffix('_percent')} = {digits(value)}" for symbol, value in point.factors.items())
-        found.steps.append(Line(SOURCES[key], f"{_RULES[key]}: {values}; S_d = {q(point.Sd, 'mm')}", SOURCES[key]))
+        values = ", ".join(_factor(symbol, value) for symbol, value in point.factors.items())
+        found.steps.append(
+            Line(SOURCES[key], f"{_RULES[key]}: {values}; S_d = {q(point.Sd, 'mm')}", SOURCES[key])
+        )
     found.tables = [
-        Table("points", "Performance points", points, "The columns IO to beyond CP count components. The grade is the worst of those and the drift's."),
+        Table(
+            "points",
+            "Performance points",
+            points,
+            "The columns IO to beyond CP count components. "
+            "The grade is the worst of those and the drift's.",
+        ),
         Table("iterations", "Every trial of every method", iterations, columns=[]),
     ]
-    trials_chart = Chart("iteration", "The iteration: a point is where the demand equals the trial", "Trial displacement_mm", "Demand_mm")
+    trials_chart = Chart(
+        "iteration",
+        "The iteration: a point is where the demand equals the trial",
+        "Trial displacement_mm",
+        "Demand_mm",
+    )
     for key, (_, trials) in solved.items():
-        trials_chart.add(SOURCES[key], *zip(*sorted((trial.Sd, trial.demand) for trial in trials), strict=True), style="marked")  # type: ignore[misc]
-    ends = [pick(trial.Sd for _, trials in solved.values() for trial in trials) for pick in (min, max)]
-    found.charts = [_spectra(Sd, Sa, demand, met, factors[-1]), trials_chart.add("Equal", ends, ends, "dashed")]
+        tried, asked = zip(*sorted((trial.Sd, trial.demand) for trial in trials), strict=True)
+        trials_chart.add(SOURCES[key], tried, asked, "marked")
+    ends = [
+        pick(trial.Sd for _, trials in solved.values() for trial in trials) for pick in (min, max)
+    ]
+    found.charts = [
+        _spectra(Sd, Sa, demand, met, factors[-1]),
+        trials_chart.add("Equal", ends, ends, "dashed"),
+    ]
     if met:
         envelope = curve.envelope(float(np.interp(max(roofs) / Gamma, Sd, curve.d)))
         found.warnings += components.doubts(subject.domain, *envelope)
-        found.charts.append(elevation.marked(subject, "grades", "Grades at the furthest point", components.grades(subject.domain, *envelope)))
-        found.tables.append(Table("components", "Deformations at the furthest point", components.demands(subject.domain, *envelope), columns=[]))
+        found.charts.append(
+            elevation.marked(
+                subject,
+                "grades",
+                "Grades at the furthest point",
+                components.grades(subject.domain, *envelope),
+            )
+        )
+        found.tables.append(
+            Table(
+                "components",
+                "Deformations at the furthest point",
+                components.demands(subject.domain, *envelope),
+                columns=[],
+            )
+        )
     return found
 
 
-def _spectra(Sd: NDArray, Sa: NDArray, demand: Demand, met: dict[str, Trial], factor: float) -> Chart:
-    chart = Chart("spectra", f"Capacity, and {factor:g} times the design spectrum", "Spectral displacement_mm", "Spectral acceleration_g").add("Capacity", Sd, Sa)
+def _spectra(
+    Sd: NDArray, Sa: NDArray, demand: Demand, met: dict[str, Trial], factor: float
+) -> Chart:
+    chart = Chart(
+        "spectra",
+        f"Capacity, and {factor:g} times the design spectrum",
+        "Spectral displacement_mm",
+        "Spectral acceleration_g",
+    ).add("Capacity", Sd, Sa)
     spectra = {"Elastic demand": demand.Sa}
     if "atc40" in met:
         reduction = met["atc40"].factors
-        spectra["Reduced by ATC-40"] = partial(methods.reduced_spectrum, demand=demand, SR_A=reduction["SR_A"], SR_V=reduction["SR_V"])
+        spectra["Reduced by ATC-40"] = partial(
+            methods.reduced_spectrum, demand=demand, SR_A=reduction["SR_A"], SR_V=reduction["SR_V"]
+        )
     for label, spectrum in spectra.items():
-        line = [(spectral_displacement(spectrum(T), T), spectrum(T)) for T in np.geomspace(0.01, 10, 300)]
+        line = [
+            (spectral_displacement(spectrum(T), T), spectrum(T))
+            for T in np.geomspace(0.01, 10, 300)
+        ]
         shown = [point for point in line if point[0] <= 1.2 * Sd[-1]]
         chart.add(label, [x for x, _ in shown], [y for _, y in shown], "dashed")
     for key, point in met.items():

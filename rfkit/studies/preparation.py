@@ -32,7 +32,11 @@ def prepare(cases: Sequence[Spec], only: Sequence[str] = ()) -> list[Subject]:
             subject.model = compile_building(file.building) if file.building else None
         except InputError as error:
             own += error.faults
-        own += [Fault(f'no study "{name}". {suggest(name, file.studies)}', ("studies",)) for name in only if name not in file.studies]
+        own += [
+            Fault(f'no study "{name}". {suggest(name, file.studies)}', ("studies",))
+            for name in only
+            if name not in file.studies
+        ]
         for name, study in file.studies.items():
             if not only or name in only or isinstance(study, RFactor):
                 try:
@@ -66,16 +70,33 @@ def _faults(subject: Subject, name: str, study: Study) -> Iterator[Fault]:
     if pattern == "multi-mode" and not subject.has_spectrum:
         yield Fault(f"multi-mode {_NEEDS['spectrum']}", ("pattern",))
     if isinstance(pattern, tuple) and file.building and len(pattern) != len(file.building.storeys):
-        yield Fault(f"{len(pattern)} forces for {len(file.building.storeys)} floors. Give one for each.", ("pattern",))
+        yield Fault(
+            f"{len(pattern)} forces for {len(file.building.storeys)} floors. Give one for each.",
+            ("pattern",),
+        )
     if scale and scale.spectrum and not subject.has_spectrum:
         yield Fault(_NEEDS["spectrum"], ("scale", "spectrum"))
     statics = [other for other, own in file.studies.items() if isinstance(own, RFactor)]
     if scale and scale.elastic_base_shear and scale.elastic_base_shear not in statics:
-        yield Fault(f"no r-factor study of this name. {suggest(scale.elastic_base_shear, statics)}", ("scale", "elastic_base_shear"))
-    by_connection = (stop and stop.connection_capacity) or getattr(study, "collapse_limit", None) == "connection_capacity"
-    if by_connection and subject.model and not any(part.capacity or part.drift_capacity for part in subject.domain.components):
-        yield Fault("no connection here has a rotation capacity. Use another limit.", ("stop" if stop else "collapse_limit",))
+        yield Fault(
+            f"no r-factor study of this name. {suggest(scale.elastic_base_shear, statics)}",
+            ("scale", "elastic_base_shear"),
+        )
+    by_connection = (stop and stop.connection_capacity) or getattr(
+        study, "collapse_limit", None
+    ) == "connection_capacity"
+    if (
+        by_connection
+        and subject.model
+        and not any(part.capacity or part.drift_capacity for part in subject.domain.components)
+    ):
+        yield Fault(
+            "no connection here has a rotation capacity. Use another limit.",
+            ("stop" if stop else "collapse_limit",),
+        )
     if procedure.faults and not lacking:
         yield from procedure.faults(subject, name, study)
     if motions := getattr(study, "motions", None):
-        subject.inputs[name] = suites.load(motions, subject.spec.document, ("studies", name, "motions"))
+        subject.inputs[name] = suites.load(
+            motions, subject.spec.document, ("studies", name, "motions")
+        )

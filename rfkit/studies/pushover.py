@@ -27,7 +27,9 @@ def push(subject: Subject, study: Pushover, domain: Domain | None = None) -> Pla
 
 
 def curve_chart(curve: Curve, title: str = "Pushover curve") -> Chart:
-    return Chart("pushover", title, "Roof displacement_mm", "Base shear_kN").add("Pushover", curve.d, curve.V)
+    return Chart("pushover", title, "Roof displacement_mm", "Base shear_kN").add(
+        "Pushover", curve.d, curve.V
+    )
 
 
 def describe(subject: Subject, study: Pushover, curve: Curve) -> Plan[Findings]:
@@ -35,10 +37,16 @@ def describe(subject: Subject, study: Pushover, curve: Curve) -> Plan[Findings]:
     drifts, storeys, events = curve.drifts[-1], range(1, len(forces) + 1), curve.yields
     critical = int(np.abs(drifts).argmax())
     found = Findings(
-        f"V_max = {q(curve.V.max(), 'kN')}; it ends by {curves.ENDS[curve.stop]}, at {q(curve.V[-1], 'kN')} and {q(curve.d[-1], 'mm')}",
+        f"V_max = {q(curve.V.max(), 'kN')}; it ends by {curves.ENDS[curve.stop]}, "
+        f"at {q(curve.V[-1], 'kN')} and {q(curve.d[-1], 'mm')}",
         row(
-            V_max_kN=curve.V.max(), V_end_kN=curve.V[-1], delta_end_mm=curve.d[-1], peak_storey_drift=abs(drifts[critical]),
-            critical_storey=critical + 1, V_first_yield_kN=events[0][2] if events else None, stop=curve.stop or "not-converged",
+            V_max_kN=curve.V.max(),
+            V_end_kN=curve.V[-1],
+            delta_end_mm=curve.d[-1],
+            peak_storey_drift=abs(drifts[critical]),
+            critical_storey=critical + 1,
+            V_first_yield_kN=events[0][2] if events else None,
+            stop=curve.stop or "not-converged",
         ),
         ["V_max_kN", "delta_end_mm"],
         components.doubts(subject.domain, *curve.envelope()),
@@ -47,19 +55,42 @@ def describe(subject: Subject, study: Pushover, curve: Curve) -> Plan[Findings]:
         (found.warnings if curve.stop else found.failures).append(curve.shortfall)
     if events and not events[0][1]:
         found.warnings.append(f"Gravity alone makes a hinge yield ({events[0][0].name}).")
-    profile = Chart("drifts", "Storey drifts at the end", "Storey drift_percent", "Storey", "profile").add("Pushover", drifts, storeys, "marked")
+    profile = Chart(
+        "drifts", "Storey drifts at the end", "Storey drift_percent", "Storey", "profile"
+    ).add("Pushover", drifts, storeys, "marked")
     if study.stop.storey_drift:
         profile.add("Limit", [study.stop.storey_drift] * 2, [0.5, len(forces) + 0.5], "dashed")
-    marks = {component: "First to yield" if order == 0 else "Yielded" for order, (component, _, _) in reversed(list(enumerate(events)))}
-    found.charts = [curve_chart(curve), elevation.marked(subject, "hinges", "What has yielded at the end", marks), profile]
-    order = [row(order=n, component=c.name, roof_displacement_mm=d, base_shear_kN=V) for n, (c, d, V) in enumerate(events, 1)]
-    steps = [row(roof_displacement_mm=d, base_shear_kN=V, peak_storey_drift=np.abs(x).max()) for d, V, x in zip(curve.d, curve.V, curve.drifts, strict=True)]
-    by_storey = [row(storey=n, force_share_percent=F, end_drift_percent=x) for n, F, x in zip(storeys, forces, drifts, strict=True)]
+    marks = {
+        component: "First to yield" if order == 0 else "Yielded"
+        for order, (component, _, _) in reversed(list(enumerate(events)))
+    }
+    found.charts = [
+        curve_chart(curve),
+        elevation.marked(subject, "hinges", "What has yielded at the end", marks),
+        profile,
+    ]
+    order = [
+        row(order=n, component=c.name, roof_displacement_mm=d, base_shear_kN=V)
+        for n, (c, d, V) in enumerate(events, 1)
+    ]
+    steps = [
+        row(roof_displacement_mm=d, base_shear_kN=V, peak_storey_drift=np.abs(x).max())
+        for d, V, x in zip(curve.d, curve.V, curve.drifts, strict=True)
+    ]
+    by_storey = [
+        row(storey=n, force_share_percent=F, end_drift_percent=x)
+        for n, F, x in zip(storeys, forces, drifts, strict=True)
+    ]
     found.tables = [
         Table("storeys", "Load pattern and final drifts", by_storey),
         Table("first-hinges", "The first to yield", order[:8]),
         Table("hinge-order", "Order of yielding", order, columns=[]),
-        Table("components", "Deformations at the end", components.demands(subject.domain, *curve.envelope()), columns=[]),
+        Table(
+            "components",
+            "Deformations at the end",
+            components.demands(subject.domain, *curve.envelope()),
+            columns=[],
+        ),
         Table("curve", "Pushover curve", steps, columns=[]),
     ]
     return found

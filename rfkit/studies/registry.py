@@ -6,7 +6,19 @@ from typing import Any
 
 from rfkit.errors import Fault
 from rfkit.runner.job import Plan
-from rfkit.studies import connections, cyclic, ida, mmdof, modal, p695, performance_point, pushover, r_factor, required_overstrength, time_history
+from rfkit.studies import (
+    connections,
+    cyclic,
+    ida,
+    mmdof,
+    modal,
+    p695,
+    performance_point,
+    pushover,
+    r_factor,
+    required_overstrength,
+    time_history,
+)
 from rfkit.studies.findings import Findings
 from rfkit.studies.subject import Subject
 
@@ -26,7 +38,9 @@ PROCEDURES = {
     "cyclic": Procedure(cyclic.run, (), cyclic.faults),
     "r-factor": Procedure(r_factor.run, ("building", "design"), r_factor.faults),
     "time-history": Procedure(time_history.run),
-    "required-overstrength": Procedure(required_overstrength.run, ("building", "design"), required_overstrength.faults),
+    "required-overstrength": Procedure(
+        required_overstrength.run, ("building", "design"), required_overstrength.faults
+    ),
     "mmdof": Procedure(mmdof.run, (), mmdof.faults),
     "performance-point": Procedure(performance_point.run, ("building", "spectrum")),
     "connections": Procedure(connections.run, (), connections.faults),

@@ -35,7 +35,11 @@ class Modes:
 
     @classmethod
     def of(cls, result: Result, structure: Structure) -> "Modes":
-        return cls(np.array(result["periods"]), np.array(result["shapes"]), np.array(structure.outline.masses))
+        return cls(
+            np.array(result["periods"]),
+            np.array(result["shapes"]),
+            np.array(structure.outline.masses),
+        )
 
     @property
     def T1(self) -> float:
@@ -103,8 +107,19 @@ class Subject:
         return self._modes
 
 
-def job(structure: Structure, procedure: Callable[..., Result], *arguments: Any, steps: float, time_limit: float = 1800) -> Job:
-    return Job(jobs.analyse, (structure, procedure, *arguments), STEP_COST * structure.size * steps, time_limit)
+def job(
+    structure: Structure,
+    procedure: Callable[..., Result],
+    *arguments: Any,
+    steps: float,
+    time_limit: float = 1800,
+) -> Job:
+    return Job(
+        jobs.analyse,
+        (structure, procedure, *arguments),
+        STEP_COST * structure.size * steps,
+        time_limit,
+    )
 
 
 def modes_of(structure: Structure) -> Plan[Modes]:
@@ -112,7 +127,8 @@ def modes_of(structure: Structure) -> Plan[Modes]:
     if result["status"] in ("unstable", "not-converged"):
         raise AnalysisError(
             "The building does not stand: it is a mechanism, or gravity buckles it. "
-            "Check for a storey with only pinned members and no braces or walls, and check the loads' units."
+            "Check for a storey with only pinned members and "
+            "no braces or walls, and check the loads' units."
         )
     return Modes.of(completed(result, "The modal analysis"), structure)
 

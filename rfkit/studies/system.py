@@ -15,7 +15,9 @@ def assess(cases: Sequence[Case]) -> list[Findings]:
     assessed = []
     for name, kind in types.items():
         if kind in ("mmdof", "p695") or (kind == "r-factor" and "mmdof" not in types.values()):
-            summaries = [next(part.summary for part in case.studies if part.name == name) for case in cases]
+            summaries = [
+                next(part.summary for part in case.studies if part.name == name) for case in cases
+            ]
             if all(summary.get("Omega") for summary in summaries):
                 found = _margins(cases, summaries) if kind == "p695" else _factor(cases, summaries)
             else:
@@ -28,21 +30,37 @@ def assess(cases: Sequence[Case]) -> list[Findings]:
 def _factor(cases: Sequence[Case], summaries: list[Row]) -> Findings:
     buildings, rows = [case.building.summary if case.building else {} for case in cases], []
     for case, building, own in zip(cases, buildings, summaries, strict=True):
-        rows.append({
-            "archetype": case.label, "height_m": building.get("height_m"), "T1_s": own["T1_s"], "Omega": own["Omega"], "mu": own["mu"],
-            "R_static": own.get("R_static") or own["R"], "M_MDOF": own.get("M_MDOF"), "R_dynamic": own.get("R_dynamic"),
-            "code checks pass": building.get("checks_pass"),
-        })
+        rows.append(
+            {
+                "archetype": case.label,
+                "height_m": building.get("height_m"),
+                "T1_s": own["T1_s"],
+                "Omega": own["Omega"],
+                "mu": own["mu"],
+                "R_static": own.get("R_static") or own["R"],
+                "M_MDOF": own.get("M_MDOF"),
+                "R_dynamic": own.get("R_dynamic"),
+                "code checks pass": building.get("checks_pass"),
+            }
+        )
     key = "R_dynamic" if rows[0]["R_dynamic"] else "R_static"
     governing = min(rows, key=lambda own: own[key])
-    R, failing = math.floor(governing[key] + 1e-9), sum(own["code checks pass"] is False for own in rows)
-    chart, by_height = Chart("r-by-height", "R against height", "Height_m", "R"), sorted(rows, key=lambda own: own["height_m"] or 0)
+    R, failing = (
+        math.floor(governing[key] + 1e-9),
+        sum(own["code checks pass"] is False for own in rows),
+    )
+    chart, by_height = (
+        Chart("r-by-height", "R against height", "Height_m", "R"),
+        sorted(rows, key=lambda own: own["height_m"] or 0),
+    )
     heights = [(own["height_m"] or 0) * 1e3 for own in by_height]
     for label in dict.fromkeys(("R_static", key)):
         chart.add(label, heights, [own[label] for own in by_height], "marked")
     return Findings(
-        f"Recommended R = {R}, rounded down from {key} = {digits(governing[key])} of {governing['archetype']}"
-        + f". {failing} of {len(rows)} archetypes fail code checks" * bool(failing),
+        f"Recommended R = {R}, rounded down from {key} "
+        f"= {digits(governing[key])} of {governing['archetype']}"
+        + f". {failing} of {len(rows)} archetypes fail code checks"
+        * bool(failing),
         {"R": R, "governing": governing["archetype"], key: governing[key]},
         tables=[Table("archetypes", "Archetypes", rows)],
         charts=[chart.add("Recommended", [heights[0], heights[-1]], [R, R], "dashed")],
@@ -52,19 +70,52 @@ def _factor(cases: Sequence[Case], summaries: list[Row]) -> Findings:
 def _margins(cases: Sequence[Case], summaries: list[Row]) -> Findings:
     """FEMA P695 §7.5 to §7.7. A group passes only if it also does with failed runs as collapses."""
     keys = ("Omega", "mu_T", "S_MT_g", "S_CT_g", "CMR", "SSF", "ACMR", "ACMR_20", "passes")
-    rows = [{"archetype": case.label, **{key: own[key] for key in keys}} for case, own in zip(cases, summaries, strict=True)]
+    rows = [
+        {"archetype": case.label, **{key: own[key] for key in keys}}
+        for case, own in zip(cases, summaries, strict=True)
+    ]
     groups = []
     for group in dict.fromkeys(case.parameters["group"] for case in cases):
-        members = [own for case, own in zip(cases, summaries, strict=True) if case.parameters["group"] == group]
-        Omega, ACMR, cautious, needed = (fmean(own[key] for own in members) for key in ("Omega", "ACMR", "ACMR_cautious", "ACMR_10"))
+        members = [
+            own
+            for case, own in zip(cases, summaries, strict=True)
+            if case.parameters["group"] == group
+        ]
+        Omega, ACMR, cautious, needed = (
+            fmean(own[key] for own in members)
+            for key in ("Omega", "ACMR", "ACMR_cautious", "ACMR_10")
+        )
         passes = cautious >= needed and all(own["passes"] for own in members)
-        groups.append(row(group=group, archetypes=len(members), Omega=Omega, ACMR=ACMR, ACMR_10=needed, passes=passes))
-    passes, designs = all(group["passes"] for group in groups), {own["R_design"] for own in summaries}
+        groups.append(
+            row(
+                group=group,
+                archetypes=len(members),
+                Omega=Omega,
+                ACMR=ACMR,
+                ACMR_10=needed,
+                passes=passes,
+            )
+        )
+    passes, designs = (
+        all(group["passes"] for group in groups),
+        {own["R_design"] for own in summaries},
+    )
     R = designs.pop() if len(designs) == 1 else None
     Omega_0 = p695.system_overstrength(max(group["Omega"] for group in groups), R or math.inf)
     return Findings(
-        f"The system {'passes' if passes else 'does not pass'} FEMA P695{f' with R = C_d = {R:g}' if R else ''}; Ω_0 = {Omega_0:g}",
+        f"The system {'passes' if passes else 'does not pass'} FEMA "
+        f"P695{f' with R = C_d = {R:g}' if R else ''}; Ω_0 = {Omega_0:g}",
         {"passes": passes, "R": R, "Omega_0": Omega_0, "Cd": R, "groups": groups},
-        warnings=[] if R else ["The archetypes do not share one design R, so the system has no R or C_d."],
-        tables=[Table("groups", "Performance groups", groups, "C_d = R holds for inherent damping of 5% (§7.7)."), Table("margins", "Archetypes", rows)],
+        warnings=[]
+        if R
+        else ["The archetypes do not share one design R, so the system has no R or C_d."],
+        tables=[
+            Table(
+                "groups",
+                "Performance groups",
+                groups,
+                "C_d = R holds for inherent damping of 5% (§7.7).",
+            ),
+            Table("margins", "Archetypes", rows),
+        ],
     )

@@ -31,16 +31,28 @@ def stated_units(text: str) -> str | None:
     found = set()
     for match in _UNIT.finditer(text):
         unit = next(filter(None, match.groups())).lower()
-        found.add("cm/s2" if unit == "gal" else unit.split("/")[0].strip() + "/s2" if "/" in unit else unit)
+        found.add(
+            "cm/s2"
+            if unit == "gal"
+            else unit.split("/")[0].strip() + "/s2"
+            if "/" in unit
+            else unit
+        )
     return found.pop() if len(found) == 1 else None
 
 
 def is_vertical(component: str) -> bool:
-    return bool(re.fullmatch(r"up|dwn|down|u-?d\d?|v|ver\w*|z|[a-z][nhlg]z", component.strip(), re.IGNORECASE))
+    return bool(
+        re.fullmatch(
+            r"up|dwn|down|u-?d\d?|v|ver\w*|z|[a-z][nhlg]z", component.strip(), re.IGNORECASE
+        )
+    )
 
 
 def not_acceleration(kind: str) -> ValueError:
-    return ValueError(f"this file holds {kind.lower()}, not an acceleration history. Use the acceleration file.")
+    return ValueError(
+        f"this file holds {kind.lower()}, not an acceleration history. Use the acceleration file."
+    )
 
 
 def to_float(text: str) -> float:
@@ -59,7 +71,9 @@ def numbers(lines: Sequence[str], start: int, width: int | None = None) -> list[
     """All numbers from the line `start` to the next line of text, by field width if one is given."""
     values: list[float] = []
     for line in lines[start:]:
-        fields = [line[i : i + width] for i in range(0, len(line.rstrip()), width)] if width else [line]
+        fields = (
+            [line[i : i + width] for i in range(0, len(line.rstrip()), width)] if width else [line]
+        )
         row = split_numbers(" ".join(fields))
         if row is None:
             break

@@ -2,7 +2,14 @@
 
 import re
 
-from rfkit.motions.formats.channel import Channel, counted, find, not_acceleration, numbers, stated_units
+from rfkit.motions.formats.channel import (
+    Channel,
+    counted,
+    find,
+    not_acceleration,
+    numbers,
+    stated_units,
+)
 
 _START = re.compile(r"\(Format v0?1\.\d+ with", re.I)
 _DATA = re.compile(r"\s*(\d+)\s+(.*?)\s*pts.*units\s*=([^(,]*).*Format\s*=\s*\(\d*[A-Z](\d+)", re.I)
@@ -12,7 +19,9 @@ def read(lines: list[str]) -> list[Channel] | None:
     if not _START.search(lines[0]):
         return None
     starts = [index for index, line in enumerate(lines) if _START.search(line)]
-    blocks = [lines[start:end] for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)]
+    blocks = [
+        lines[start:end] for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)
+    ]
     accelerations = [block for block in blocks if "accel" in block[0].lower()]
     if not accelerations:
         raise not_acceleration(lines[0].split("(")[0].strip())
@@ -21,16 +30,28 @@ def read(lines: list[str]) -> list[Channel] | None:
 
 def _channel(lines: list[str]) -> Channel:
     def table(name: str) -> list[float]:
-        line = find(rf"^.*{name}-header.*Format\s*=\s*\(\d*[A-Z](\d+).*", "\n".join(lines[:80]), f"its {name} values")
+        line = find(
+            rf"^.*{name}-header.*Format\s*=\s*\(\d*[A-Z](\d+).*",
+            "\n".join(lines[:80]),
+            f"its {name} values",
+        )
         start = lines.index(line[0]) + 1
         # Some writers overrun the stated width, and the numbers of a header seldom touch.
         spaced = numbers(lines, start)
-        return spaced if len(spaced) >= int(line[0].split()[0]) else numbers(lines, start, int(line[1]))
+        return (
+            spaced
+            if len(spaced) >= int(line[0].split()[0])
+            else numbers(lines, start, int(line[1]))
+        )
 
     integers, reals = table("Integer"), table("Real")
-    found = [(index, match) for index, line in enumerate(lines[:300]) if (match := _DATA.match(line))]
+    found = [
+        (index, match) for index, line in enumerate(lines[:300]) if (match := _DATA.match(line))
+    ]
     if not found:
-        raise ValueError("the line that announces the data is missing. Get the file again, unedited.")
+        raise ValueError(
+            "the line that announces the data is missing. Get the file again, unedited."
+        )
     index, data = found[0]
     units = stated_units(f"({data[3]})")
     if units is None:

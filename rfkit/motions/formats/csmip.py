@@ -2,7 +2,14 @@
 
 import re
 
-from rfkit.motions.formats.channel import NUMBER, Channel, counted, is_vertical, numbers, stated_units
+from rfkit.motions.formats.channel import (
+    NUMBER,
+    Channel,
+    counted,
+    is_vertical,
+    numbers,
+    stated_units,
+)
 
 _DATA = re.compile(rf"\s*(\d+) points of accel data equally spaced at\s*({NUMBER})", re.I)
 

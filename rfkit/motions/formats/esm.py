@@ -1,6 +1,14 @@
 """ESM and AFAD ASCII (DYNA 1.2)."""
 
-from rfkit.motions.formats.channel import NUMBER, Channel, counted, find, not_acceleration, numbers, stated_units
+from rfkit.motions.formats.channel import (
+    NUMBER,
+    Channel,
+    counted,
+    find,
+    not_acceleration,
+    numbers,
+    stated_units,
+)
 
 
 def read(lines: list[str]) -> list[Channel] | None:

@@ -2,7 +2,15 @@
 
 import re
 
-from rfkit.motions.formats.channel import NUMBER, Channel, counted, find, is_vertical, numbers, stated_units
+from rfkit.motions.formats.channel import (
+    NUMBER,
+    Channel,
+    counted,
+    find,
+    is_vertical,
+    numbers,
+    stated_units,
+)
 
 _START = re.compile(r"Corrected accelerogram.*(GNS|Geological)", re.I)
 

@@ -2,14 +2,22 @@
 
 import re
 
-from rfkit.motions.formats.channel import NUMBER, Channel, counted, is_vertical, not_acceleration, numbers, stated_units
+from rfkit.motions.formats.channel import (
+    NUMBER,
+    Channel,
+    counted,
+    is_vertical,
+    not_acceleration,
+    numbers,
+    stated_units,
+)
 
 
 def read(lines: list[str]) -> list[Channel] | None:
     for index, line in enumerate(lines[:30]):
-        match = re.search(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})(?![\d,]\d)", line, re.I) or re.match(
-            rf"\s*(\d+)\s+({NUMBER})\s+NPTS\s*,\s*DT", line, re.I
-        )
+        match = re.search(
+            rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})(?![\d,]\d)", line, re.I
+        ) or re.match(rf"\s*(\d+)\s+({NUMBER})\s+NPTS\s*,\s*DT", line, re.I)
         if match:
             header = "\n".join(lines[:index])
             if kind := re.search(r"(velocity|displacement)\s+time", header, re.I):

@@ -9,7 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rfkit.motions import tables
-from rfkit.motions.formats.channel import NUMBER, Channel, counted, is_vertical, not_acceleration, stated_units
+from rfkit.motions.formats.channel import (
+    NUMBER,
+    Channel,
+    counted,
+    is_vertical,
+    not_acceleration,
+    stated_units,
+)
 
 _TIME = r"^\W*(time|t\b|시간)"
 _OTHER = {
@@ -28,24 +35,41 @@ def read(lines: list[str]) -> list[Channel]:
     count = re.search(r"\b(?:npts|number of points)\s*[:=]\s*(\d+)", header, re.I)
     dt = float(step[1]) / (1e3 if step[2] else 1) if step else None
     npts = int(count[1]) if count else None
-    if len(rows) > 2 and len(rows[0]) == 2 != len(rows[1]) and rows[0][0].is_integer() and rows[0][0] > 1:
+    if (
+        len(rows) > 2
+        and len(rows[0]) == 2 != len(rows[1])
+        and rows[0][0].is_integer()
+        and rows[0][0] > 1
+    ):
         npts, dt, rows, places = int(rows[0][0]), rows[0][1], rows[1:], places[1:]
     width = len(rows[0])
     for row, place in zip(rows, places, strict=True):
         if len(row) != width and not (row is rows[-1] and len(row) < width):
-            raise ValueError(f"line {place} has {len(row)} values where others have {width}: a gap. Mend it.")
+            raise ValueError(
+                f"line {place} has {len(row)} values where others have {width}: a gap. Mend it."
+            )
     names = table.headings(width)
     if re.search(_OTHER["a spectrum"], names[0] or "".join(table.header[-1:]), re.I):
         raise not_acceleration("a spectrum")
     first = np.array([row[0] for row in rows])
-    if width > 1 and len(rows) > 2 and (re.search(_TIME, names[0], re.I) or (np.diff(first) > 0).mean() > 0.9):
+    if (
+        width > 1
+        and len(rows) > 2
+        and (re.search(_TIME, names[0], re.I) or (np.diff(first) > 0).mean() > 0.9)
+    ):
         if len(rows[-1]) < width:
             raise ValueError(f"line {places[-1]} has a time but lacks a value: a gap. Mend it.")
         return _timed(np.array(rows), places, names, header, dt, npts)
-    if width > 1 and len(rows[-1]) == width and all(re.search(_COLUMN, name, re.I) for name in names):
+    if (
+        width > 1
+        and len(rows[-1]) == width
+        and all(re.search(_COLUMN, name, re.I) for name in names)
+    ):
         return _columns(np.array(rows), names, header, dt)
     if width == 2:
-        raise ValueError("there are two columns, but the first is not a time that rises. Keep one, or add the times.")
+        raise ValueError(
+            "there are two columns, but the first is not a time that rises. Keep one, or add the times."
+        )
     _refuse_others(names[0] if width == 1 else "", header)
     values = [value for row in rows for value in row]
     return [Channel(counted(values, npts or len(values)), dt, stated_units(header))]
@@ -60,7 +84,14 @@ def _refuse_others(name: str, header: str) -> None:
                 raise not_acceleration(kind)
 
 
-def _timed(data: NDArray, places: list[int], names: list[str], header: str, dt: float | None, npts: int | None) -> list[Channel]:
+def _timed(
+    data: NDArray,
+    places: list[int],
+    names: list[str],
+    header: str,
+    dt: float | None,
+    npts: int | None,
+) -> list[Channel]:
     counted(places, npts or len(places))
     times = data[:, 0] / (1e3 if re.search(r"\bms(ec)?\b", names[0], re.I) else 1)
     step = (times[-1] - times[0]) / (len(times) - 1)
@@ -72,16 +103,27 @@ def _timed(data: NDArray, places: list[int], names: list[str], header: str, dt: 
     error = np.abs(times - times[0] - step * np.arange(len(times)))
     if step <= 0 or error.max() > 0.41 * step:
         place = places[1 + int(np.argmax(np.abs(np.diff(times) - np.median(np.diff(times)))))]
-        raise ValueError(f"the time step is uneven, most of all at line {place}. Fill the gap, or resample evenly.")
-    step = next(s for s in (float(f"{step:.{n}g}") for n in range(1, 17)) if abs(s - step) * len(times) <= error.max() * 2 + 1e-9)
+        raise ValueError(
+            f"the time step is uneven, most of all at line {place}. Fill the gap, or resample evenly."
+        )
+    step = next(
+        s
+        for s in (float(f"{step:.{n}g}") for n in range(1, 17))
+        if abs(s - step) * len(times) <= error.max() * 2 + 1e-9
+    )
     if dt is not None and abs(dt / step - 1) > 1e-3:
-        raise ValueError(f"the header's time step is {dt:g} s but the time column's is {step:g} s. Mend one.")
+        raise ValueError(
+            f"the header's time step is {dt:g} s but the time column's is {step:g} s. Mend one."
+        )
     return _columns(data[:, 1:], names[1:], header, step)
 
 
 def _columns(data: NDArray, names: list[str], header: str, dt: float | None) -> list[Channel]:
     if len(names) > 1 and not all(names):
-        raise ValueError(f"{len(names)} columns of values have no headings. Name them, or keep only the acceleration.")
+        raise ValueError(
+            f"{len(names)} columns of values have no headings. "
+            "Name them, or keep only the acceleration."
+        )
     channels, refusals = [], []
     for values, name in zip(data.T, names, strict=True):
         try:
@@ -94,4 +136,8 @@ def _columns(data: NDArray, names: list[str], header: str, dt: float | None) -> 
         channels.append(Channel(values.copy(), dt, units, name if len(names) > 1 else "", vertical))
     if not channels:
         raise refusals[0]
-    return channels if len(channels) > 1 else [Channel(channels[0].values, dt, channels[0].units, "", channels[0].vertical)]
+    return (
+        channels
+        if len(channels) > 1
+        else [Channel(channels[0].values, dt, channels[0].units, "", channels[0].vertical)]
+    )

@@ -6,7 +6,11 @@ from rfkit.motions.formats.channel import Channel, counted, is_vertical, not_acc
 
 
 def read(lines: list[str]) -> list[Channel] | None:
-    kind = re.match(r"\d ((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|(?:RESPONSE|FOURIER).*)", lines[0], re.I)
+    kind = re.match(
+        r"\d ((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|(?:RESPONSE|FOURIER).*)",
+        lines[0],
+        re.I,
+    )
     if not kind:
         return None
     if "ACCELEROGRAM" not in kind[1].upper():
@@ -17,4 +21,12 @@ def read(lines: list[str]) -> list[Channel] | None:
     named = re.search(r"component\s*=\s*(\S+)", lines[5], re.I)
     component = named[1] if named else ""
     values = counted(numbers(lines, 27 + int(integers[15]), 10), int(integers[16]))
-    return [Channel(values, 1 / reals[1], "cm/s2", component, integers[12] in (0, 180) or is_vertical(component))]
+    return [
+        Channel(
+            values,
+            1 / reals[1],
+            "cm/s2",
+            component,
+            integers[12] in (0, 180) or is_vertical(component),
+        )
+    ]

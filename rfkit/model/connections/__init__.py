@@ -1,0 +1,63 @@
+"""Sizes and checks a connection. The model and the calculation sheet both take it from here."""
+
+from functools import lru_cache
+
+from rfkit.formulas import semi_rigid
+from rfkit.model.calculation import Line
+from rfkit.model.connections import reduced, retrofitted
+from rfkit.model.connections.designed import Designed, Setting, size_of
+from rfkit.spec.joints import Connection
+from rfkit.units import digits
+from rfkit.units import quantity as q
+
+__all__ = ["Designed", "Setting", "design"]
+
+
+@lru_cache(maxsize=4096)
+def design(keys: Connection, setting: Setting, span: float) -> Designed:
+    """Raises ValueError, with the remedy, for a connection that cannot be built."""
+    if keys.type == "semi-rigid":
+        return _semi_rigid(keys, setting, span)
+    if keys.type in ("rigid", "pinned"):
+        return Designed(keys, setting, setting.beam.Z)
+    beam = setting.beam
+    if not beam.is_strong_h:
+        raise ValueError(
+            f"{keys.type} needs an H beam on its strong axis, "
+            f"which {beam.name} is not. Change one of them."
+        )
+    a, b = {"lee2007": (0.25 * beam.d, 0.75 * beam.d)}.get(
+        keys.method, (0.625 * beam.bf, 0.75 * beam.d)
+    )
+    a, b = size_of(keys.a, beam) or a, size_of(keys.b, beam) or b
+    if 2 * (a + b) >= 0.95 * setting.clear_span:
+        raise ValueError(
+            f"a + b = {a + b:.0f} mm at each end leaves nothing of the "
+            f"clear span of {setting.clear_span:.0f} mm. Shorten them."
+        )
+    return (
+        reduced.design(keys, setting, a, b)
+        if keys.type == "rbs"
+        else retrofitted.design(keys, setting, a, b)
+    )
+
+
+def _semi_rigid(keys: Connection, setting: Setting, span: float) -> Designed:
+    assert keys.stiffness is not None
+    EI_L = setting.steel.E * setting.beam.I / span
+    k = keys.stiffness.resolve(**{"EI/L": EI_L})
+    Rs = k / EI_L
+    lines = (
+        Line(
+            "Stiffness ratio",
+            f"R_s = R_k/(EI/L) = {q(k, 'kNm_per_rad')} / {q(EI_L, 'kNm_per_rad')} = {digits(Rs)}",
+            "Kim et al. (2015)",
+        ),
+        Line(
+            "Beam line",
+            f"M_c/M_F = R_s/(R_s + 2) = {digits(semi_rigid.fixity(Rs))}, "
+            f"so it classes as {semi_rigid.classify(Rs)}",
+            "Kim et al. (2015)",
+        ),
+    )
+    return Designed(keys, setting, setting.beam.Z, flexibility=1 / k, lines=lines)
