@@ -1,0 +1,87 @@
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import rfkit
+from rfkit import cli
+from rfkit.api import running
+from rfkit.studies import preparation
+from tests import buildings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = buildings.ROOT.parent / "shared"
+    if not (folder / "records").is_dir():
+        pytest.skip("the reference data is not beside the project")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def _scheduler():
+    with running.workers(2, None, None) as scheduler:
+        yield scheduler
+
+
+@pytest.fixture
+def analyse(_scheduler, tmp_path):
+    """Runs a model's studies in real workers without drawing them, and gives its findings by name."""
+
+    def analyse(model, changes=None, **studies):
+        spec = buildings.load(
+            tmp_path, model, {**(changes or {}), **({"studies": studies} if studies else {})}
+        )
+        outcome = running.outcome_of([spec], preparation.prepare(spec.cases()), None, _scheduler)
+        return {part.name: part for part in (*outcome.cases[0].parts, *outcome.comparisons)}
+
+    return analyse
+
+
+@pytest.fixture
+def command(monkeypatch, capsys, tmp_path):
+    """Runs the command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments):
+        monkeypatch.setattr(sys, "argv", ["rfkit", *map(str, arguments)])
+        with pytest.raises(SystemExit) as end:
+            cli.main()
+        return subprocess.CompletedProcess(arguments, end.value.code or 0, *capsys.readouterr())
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def example(tmp_path_factory):
+    """An example's results. The two longest are cut down, unless `whole`."""
+    shorter = {
+        "p695-4-storey": {
+            "studies.p695.motions": {"files": "p695-far-field", "records": [1, 3, 13, 41]}
+        },
+        "braced-5-storey": {
+            "studies.shaking.motions.records": [41],
+            "studies.shaking.scale.pga": "0.3 g",
+        },
+    }
+
+    @cache
+    def example(name, whole=False):
+        spec = rfkit.load(
+            buildings.ROOT / "models" / f"{name}.yaml", None if whole else shorter.get(name)
+        )
+        return rfkit.run(spec, tmp_path_factory.mktemp(name))
+
+    return example

@@ -1,0 +1,139 @@
+import csv
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import rfkit
+from tests.buildings import FRAME, ROOT, load, made_up_suite
+from tests.cli.test_commands import EXAMPLES
+
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+)
+
+
+@pytest.fixture(scope="module")
+def look():
+    """Opens a report as wide as A4's text. It must raise no error and ask for nothing but itself."""
+    browser = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if browser is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "install Chromium, Chrome or Edge to test the reports"
+        )
+    with sync_playwright() as playwright:
+        context = playwright.chromium.launch(executable_path=browser).new_context(
+            offline=True, viewport={"width": 688, "height": 1000}
+        )
+
+        def look(report):
+            page, troubles = context.new_page(), []
+            for event in ("console", "pageerror", "dialog", "requestfailed"):
+                page.on(event, lambda trouble: troubles.append(trouble))
+            page.on(
+                "request",
+                lambda request: (
+                    request.is_navigation_request()
+                    or request.url.startswith("data:")
+                    or troubles.append(request)
+                ),
+            )
+            page.emulate_media(media="print")
+            page.goto(report.absolute().as_uri())
+            assert not troubles
+            return page
+
+        yield look
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_s_report_is_whole_and_fits_a4(look, example, name):
+    results = example(name)
+    page = look(results.report)
+    assert not results.failures
+    assert (
+        page.evaluate("[...document.images].filter(image => image.naturalWidth).length")
+        == len(list(results.folder.glob("figures/*.svg")))
+        > 3
+    )
+    assert page.evaluate(
+        "[...document.querySelectorAll('nav a')].every(link => document.querySelector(link.hash))"
+    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= 688
+    assert not [stray for stray in ("⟦", "None", " nan", "{{") if stray in page.inner_text("body")]
+
+
+NAMES = ["<script>alert(1)</script>", "=1+1", "$x_1$ \\frac", "../x", '"it\'s"\n지진']
+
+
+@pytest.fixture(scope="module")
+def hostile(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("names")
+    frame = load(folder, FRAME).document.data["building"]["frames"]["f"]
+    changes = {
+        "name": NAMES[0],
+        "notes": NAMES,
+        "report_units": "us",
+        "building.frames": {name: frame | {"beam_load": "1 kN/m"} for name in NAMES},
+        "studies": {
+            **dict.fromkeys(NAMES[:3], "modal"),
+            NAMES[3]: "r-factor",
+            NAMES[4]: {
+                "type": "time-history",
+                "motions": made_up_suite(folder, 1, 50) | {"group": NAMES[1]},
+            },
+        },
+        "sweep": {"design.R": {NAMES[1]: 8, NAMES[2]: 4}},
+    }
+    return rfkit.run(load(folder, FRAME, changes), folder / "out" / "run")
+
+
+def test_names_stay_text_in_the_report(look, hostile):
+    page = look(hostile.report)
+    assert (page.inner_text("h1"), page.locator("script").count()) == (NAMES[0], 0)
+    assert all(name in "".join(page.locator("h3").all_text_contents()) for name in NAMES)
+    assert "<script>" not in hostile._repr_html_()
+
+
+def test_names_stay_text_in_files(hostile):
+    assert [path.name for path in hostile.folder.parent.iterdir()] == ["run"]
+    files = {path.name: path.read_bytes() for path in hostile.folder.glob("tables/*.csv")}
+    assert all(content.startswith(b"\xef\xbb\xbf") for content in files.values())
+    cells = {
+        cell
+        for content in files.values()
+        for row in csv.reader(content.decode("utf-8-sig").splitlines(keepends=True))
+        for cell in row
+    }
+    assert (
+        "'=1+1" in cells,
+        any(cell.startswith("=") for cell in cells),
+        any("지진" in cell for cell in cells),
+    ) == (True, False, True)
+
+
+def test_a_report_in_us_units_has_no_si_in_its_results(look, hostile):
+    text = look(hostile.report).inner_text("body").split("Assumptions and defaults")[1]
+    assert " kip" in text
+    assert not [unit for unit in ("kN", " mm", "(mm)", "MPa", "(m)") if unit in text]
+
+
+def test_a_run_folder_of_format_1_opens_whole_and_its_model_gives_its_results(command, tmp_path):
+    fixtures = ROOT / "tests" / "format-1"
+    folder = Path(shutil.copytree(fixtures / "run", tmp_path / "run"))
+    kept = rfkit.open_run(folder)
+    summary = (folder / "summary.json").read_bytes()
+    assert command("report", folder).returncode == 0
+    assert (folder / "summary.json").read_bytes() == summary
+    assert "R = " in kept.report.read_text(encoding="utf-8")
+    again = rfkit.run(fixtures / "model.yaml", tmp_path / "again")
+    assert again.summary["studies"]["static"]["R"] == pytest.approx(
+        kept.summary["studies"]["static"]["R"], rel=1e-3
+    )
+    assert all(set(table) <= set(again.tables[name]) for name, table in kept.tables.items())
