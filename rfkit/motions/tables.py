@@ -110,7 +110,8 @@ def parse(lines: list[str]) -> Table:
                 table.header.append(line)
             if table.rows or _is_damaged(cells):
                 text_line = text_line or number
-            if table.rows and _is_damaged(cells):
+            starts_as_row = len(cells) > 1 and split_numbers(cells[0])
+            if table.rows and (starts_as_row or _is_damaged(cells)):
                 raise ValueError(
                     f'line {number}, "{line.strip()[:40]}", is not all numbers. Mend or remove it.'
                 )
@@ -129,15 +130,19 @@ def parse(lines: list[str]) -> Table:
             table.rows.append(row)
             table.line_numbers.append(number)
     if not table.rows:
-        raise ValueError("no rows of numbers were found. Is it the right file?")
+        raise ValueError(
+            "no row holds only numbers. Remove any column of text and any unit in a cell."
+        )
     return table
 
 
 def _is_damaged(cells: list[str]) -> bool:
-    """A row of numbers with a spreadsheet's mark for a missing value in it."""
+    """A row of numbers with a spreadsheet's mark for a missing value in it, or one such as (0.2) or 0.2-."""
     words = " ".join(cells).split()
     marks = [
-        word for word in words if re.fullmatch(r"#N/A|#\w+[!?]|#DIV/0!|N/?A|null|none", word, re.I)
+        word
+        for word in words
+        if re.fullmatch(r"#N/A|#\w+[!?]|#DIV/0!|N/?A|null|none|\([\d.]+\)|[\d.]+-", word, re.I)
     ]
     return bool(marks) and all(word in marks or split_numbers(word) for word in words)
 

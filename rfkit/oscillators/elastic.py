@@ -18,46 +18,36 @@ def pseudo_accelerations(
     ground: ArrayLike, dt: float, periods: ArrayLike, damping: float = 0.05
 ) -> NDArray:
     """ω² times the peak displacement at each period, in the units of `ground`. Period 0 gives the PGA."""
-    return _spectrum(
-        np.ascontiguousarray(ground, dtype=float),
-        dt,
-        np.array(periods, dtype=float, ndmin=1),
-        damping,
+    a, T = np.ascontiguousarray(ground, dtype=float), np.array(periods, dtype=float, ndmin=1)
+    moving = dt / 20 < T
+    # A short period takes several lanes, each of which looks at its own instant within the time step.
+    counts = (
+        np.minimum(np.ceil(STEPS_PER_PERIOD * dt / np.maximum(T, dt / 20)), MOST_SUBSTEPS).astype(
+            int
+        )
+        * moving
     )
-
-
-@njit(cache=True)
-def _spectrum(ground: NDArray, dt: float, periods: NDArray, zeta: float) -> NDArray:
-    """A short period takes several lanes, each of which looks at its own instant within the time step."""
-    lanes = [(0, 0.0) for _ in range(0)]  # empty, with the type that Numba needs
-    for index, T in enumerate(periods):
-        count = min(math.ceil(STEPS_PER_PERIOD * dt / T), MOST_SUBSTEPS) if dt / 20 < T else 0
-        lanes += [(index, (instant + 1) / count) for instant in range(count)]
-    Sa = np.where(periods > dt / 20, 0.0, np.abs(ground).max())
-    for first in range(0, len(lanes), LANES):
-        block, rows = lanes[first : first + LANES], np.zeros((13, LANES))
-        for lane, (index, share) in enumerate(block):
-            omega = 2 * math.pi / periods[index]
-            whole, part = _advance(omega, zeta, dt, 1.0), _advance(omega, zeta, dt, share)
-            rows[0:3, lane], rows[3:6, lane] = whole.real, whole.imag
-            rows[6:9, lane], rows[9, lane] = part.imag, part[0].real
-        for (index, _), peak in zip(block, _peaks(ground, rows.ravel())):  # noqa: B905 (Numba has no strict)
-            Sa[index] = max(Sa[index], peak)
+    owner = np.repeat(np.arange(len(T)), counts)
+    share = (np.cumsum(counts)[owner] - np.arange(len(owner))) / counts[owner]
+    whole, part = (_advance(2 * math.pi / T[owner], damping, dt, h) for h in (dt, share * dt))
+    rows = np.zeros((13, len(owner) + LANES))
+    rows[:10, : len(owner)] = [*whole.real, *whole.imag, *part.imag, part[0].real]
+    Sa = np.where(moving, 0.0, np.abs(a).max())
+    for first in range(0, len(owner), LANES):
+        own = owner[first : first + LANES]
+        np.maximum.at(Sa, own, _peaks(a, rows[:, first : first + LANES].ravel())[: len(own)])
     return Sa
 
 
-@njit(cache=True)
-def _advance(omega: float, zeta: float, dt: float, share: float) -> NDArray:
+def _advance(omega: NDArray, zeta: float, dt: float, h: float | NDArray) -> NDArray:
     """Nigam and Jennings (1969), on the complex mode z whose imaginary part is ω² times the displacement.
 
-    After a share of a step, z is these three factors times z, the ground's value and its rise in the step.
+    After the time h, z is these three factors times z, the ground's value and its rise in the step.
     """
-    damped, h = omega * math.sqrt(1 - zeta**2), share * dt
-    pole = complex(-zeta * omega, damped)
-    decay, size = np.exp(pole * h), omega**2 / damped
-    return np.array(
-        [decay, size * (decay - 1) / pole, size * (decay - 1 - pole * h) / (pole**2 * dt)]
-    )
+    damped = omega * math.sqrt(1 - zeta**2)
+    pole = -zeta * omega + 1j * damped
+    change, size = np.expm1(pole * h), omega**2 / damped
+    return np.array([1 + change, size * change / pole, size * (change - pole * h) / (pole**2 * dt)])
 
 
 @njit(cache=True, fastmath=True)

@@ -39,9 +39,9 @@ def read(path: Path, given: tuple[str, str] | None) -> tuple[NDArray, NDArray]:
 
 
 def _stated(heading: str, kind: str) -> float | None:
-    match = re.search(r"[(\[_ ]\s*([A-Za-z]+)[\s)\]]*$", heading)
+    match = re.search(r"[(\[]([^()\[\]]+)[\s)\]]+$|[_ ]([A-Za-z]+)$", heading)
     try:
-        return units.unit_size(match[1], kind) if match else None
+        return units.unit_size(match[1] or match[2], kind) if match else None
     except ValueError:
         return None
 

@@ -1,5 +1,6 @@
 """What is said of every building before its studies: weights, periods, design forces and code checks."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -70,7 +71,7 @@ def run(subject: Subject) -> Plan[Findings]:
         found.summary |= row(V_design_kN=design.V, design_period_s=design.T)
         found.steps += design.steps
         _checks(found, frame_checks.checks(subject, design, elastic))
-    _walls(subject, found, elastic, shears, storeys)
+    _dual_system(subject, found, elastic, shears, storeys)
     if any(part.kind == "footing" for part in subject.domain.components):
         yield from _footings(subject, found, elastic, forces, modes.T1)
     return found
@@ -111,34 +112,45 @@ def _checks(found: Findings, checks: list[Check]) -> None:
     found.tables.append(Table("checks", "Every code check", rows, columns=[]))
 
 
-def _walls(
+def _shear_taken(subject: Subject, elastic: Elastic, kind: str) -> NDArray:
+    """The horizontal force in each storey's walls, or in its braces."""
+    domain = subject.domain
+    nodes, taken = {node.tag: node for node in domain.nodes}, np.zeros(len(domain.heights))
+    for part in (part for part in domain.components if part.kind == kind):
+        foot, head = (nodes[tag] for tag in domain.elements[part.element - 1].nodes)
+        cosine = math.cos(math.atan2(head.y - foot.y, head.x - foot.x)) if kind == "brace" else 1.0
+        taken[part.storey - 1] += cosine * elastic.gauges[part.element, "basicForce", 0][1]
+    return taken
+
+
+def _dual_system(
     subject: Subject, found: Findings, elastic: Elastic, shears: NDArray, storeys: list[Row]
 ) -> None:
-    """Adds each storey's division of the elastic shear between walls and frames."""
-    walls = [part for part in subject.domain.components if part.kind == "wall"]
-    if not walls:
+    """Adds each storey's division of the elastic shear between walls, braces and frames."""
+    building, present = subject.building, {part.kind for part in subject.domain.components}
+    loads = lateral_forces.storey_shears([storey.vertical_load for storey in building.storeys])
+    total = shears + building.p_delta * loads * elastic.drifts
+    shares = {
+        kind: _shear_taken(subject, elastic, kind) / total
+        for kind in ("wall", "brace")
+        if kind in present
+    }
+    if not shares:
         return
-    loads = (
-        lateral_forces.storey_shears([storey.vertical_load for storey in subject.building.storeys])
-        * subject.building.p_delta
-    )
-    carried = np.bincount(
-        [wall.storey - 1 for wall in walls],
-        [elastic.gauges[wall.element, "basicForce", 0][1] for wall in walls],
-        len(shears),
-    )
-    shares = np.clip(carried / (shears + loads * elastic.drifts), 0, 1)
     least = subject.design.frame_share if subject.spec.file.design else FRAME_SHARE
-    for own, share in zip(storeys, shares, strict=True):
-        own |= row(walls_percent=share, frames_percent=1 - share, dual_system=1 - share >= least)
+    frames, rule = np.round(1 - np.sum(list(shares.values()), axis=0), 6), q(least, "percent")
+    for index, own in enumerate(storeys):
+        own |= row(**{f"{kind}s_percent": share[index] for kind, share in shares.items()})
+        own |= row(frames_percent=frames[index], dual_system=frames[index] >= least)
     found.tables[
         0
-    ].note = f"A dual system's frames take at least {q(least, 'percent')} of each storey's elastic shear."
-    found.summary |= row(wall_shares=shares)
-    if short := [str(n) for n, share in enumerate(shares, 1) if 1 - share < least]:
+    ].note = f"A dual system's frames take at least {rule} of each storey's elastic shear."
+    found.summary |= row(**{f"{kind}_shares": share for kind, share in shares.items()})
+    short = [str(storey) for storey, share in enumerate(frames, 1) if share < least]
+    if short and any(joint.type != "pinned" for joint in connections.in_building(subject)):
         found.warnings.append(
-            f"The frames take under {q(least, 'percent')} of the shear in "
-            f"storey {', '.join(short)}, so this is no dual system there."
+            f"The frames take under {rule} of the shear in storey "
+            f"{', '.join(short)}, so this is no dual system there."
         )
 
 

@@ -41,6 +41,7 @@ def test_a_braced_bay_s_period_and_strength(analyse, kind, bars, run, force):
         first * run / length, rel=2e-3
     )
     assert found["push"].summary["stop"] == "storey_drift"
+    assert found["building"].summary["brace_shares"] == pytest.approx([1], rel=1e-3)
 
 
 def test_a_buckled_brace_drops_to_its_residual_strength_and_stays_there_in_cycles(analyse):

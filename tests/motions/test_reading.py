@@ -83,6 +83,7 @@ def test_a_peer_search_report_is_a_suite_with_its_factors(shared, tmp_path):
         CSV.encode("utf-16-be"),
         CSV.replace("\n", "\r\n"),
         CSV.replace("\n", "\r"),
+        "\n".join(",".join(line.split(",")[::-1]) for line in CSV.splitlines()),
         CSV.replace(",", ";").replace(".", ","),
         CSV.replace(",", "\t").replace(".", ","),
         ("경주 지진\n\n" + CSV.replace("Time", "시간").replace("Acceleration", "가속도")).encode(
@@ -93,7 +94,7 @@ def test_a_peer_search_report_is_a_suite_with_its_factors(shared, tmp_path):
         "\n".join(",".join(f'"{cell}"' for cell in line.split(",")) for line in CSV.splitlines()),
         "dt = 0.02\nunits: g\n0.0 0.125-0.25\n0.31-0.2 0.05\n-0.01 0.002",
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_file_as_people_save_it_gives_the_clean_result(tmp_path, content):
     (record,) = read(tmp_path, content, "지진 기록.dat")
@@ -161,6 +162,7 @@ def test_a_rounded_time_column_is_even(tmp_path):
         (CSV.replace("0.06,0.31\n", ""), "uneven, most of all at line 5"),
         (CSV.replace("0.31", "NaN"), "line 5 holds NaN"),
         (CSV.replace("0.31", "#N/A"), "line 5"),
+        (CSV.replace("0.002", "(0.002)"), "line 9"),
         (CSV.replace("0.31", ""), "line 5 has 1 values"),
         (CSV.replace(" (g)", ""), "does not state its units"),
         ("Acceleration (g)\n0.1\n0.2\n-0.1", "does not state its time step"),
@@ -168,7 +170,7 @@ def test_a_rounded_time_column_is_even(tmp_path):
         ("", "empty"),
         ("dt=0.01 (g)\n" + "0.1 0.2 0.3 0.1 0.2\n" * 100_001, "the limit is from 2 to 500,000"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_refusal_names_its_cause(tmp_path, content, message):
     with pytest.raises(InputError, match=message):

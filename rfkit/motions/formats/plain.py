@@ -51,6 +51,8 @@ def read(lines: list[str]) -> list[Channel]:
     names = table.headings(width)
     if re.search(_OTHER["a spectrum"], names[0] or "".join(table.header[-1:]), re.I):
         raise not_acceleration("a spectrum")
+    if time := next((n for n, name in enumerate(names) if re.search(_TIME, name, re.I)), 0):
+        names, rows = names[time:] + names[:time], [row[time:] + row[:time] for row in rows]
     first = np.array([row[0] for row in rows])
     if (
         width > 1
