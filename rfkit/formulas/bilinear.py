@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy.optimize import brentq
 
 from rfkit.formulas.dynamics import spectral_displacement
 
@@ -78,7 +78,9 @@ def equal_area(d: ArrayLike, V: ArrayLike) -> Bilinear:
     trials = np.linspace(0, y.max(), 21)
     above = next((i for i in range(1, 21) if excess(trials[i]) >= 0), None)
     Vy = float(
-        y.max() if above is None else brentq(excess, trials[above - 1], trials[above], rtol=1e-12)
+        y.max()
+        if above is None
+        else scipy.optimize.brentq(excess, trials[above - 1], trials[above], rtol=1e-12)
     )
     return Bilinear(min(delta_y(Vy), du), Vy, du, Vu)
 

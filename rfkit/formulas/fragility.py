@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy.optimize import minimize
-from scipy.special import log_ndtr
 
 
 def fit_capacities(capacities: ArrayLike, survived: ArrayLike = ()) -> tuple[float, float] | None:
@@ -23,7 +22,7 @@ def fit_capacities(capacities: ArrayLike, survived: ArrayLike = ()) -> tuple[flo
 
     def likelihood(mean: float, beta: float) -> float:
         density = -0.5 * ((x - mean) / beta) ** 2 - math.log(beta)
-        return density.sum() + log_ndtr((mean - censored) / beta).sum()
+        return density.sum() + scipy.special.log_ndtr((mean - censored) / beta).sum()
 
     return _maximise(likelihood, x)
 
@@ -42,13 +41,14 @@ def fit_stripes(intensities: ArrayLike, collapsed: ArrayLike) -> tuple[float, fl
     ):
         return None
     return _maximise(
-        lambda mean, beta: log_ndtr(np.where(fell, 1, -1) * (x - mean) / beta).sum(), x
+        lambda mean, beta: scipy.special.log_ndtr(np.where(fell, 1, -1) * (x - mean) / beta).sum(),
+        x,
     )
 
 
 def _maximise(likelihood: Callable[[float, float], float], x: NDArray) -> tuple[float, float]:
     start, options = [x.mean(), math.log(x.std())], {"xatol": 1e-8, "fatol": 1e-10}
-    best = minimize(
+    best = scipy.optimize.minimize(
         lambda p: -likelihood(p[0], math.exp(p[1])), start, method="Nelder-Mead", options=options
     )
     return math.exp(best.x[0]), math.exp(best.x[1])

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy.linalg import eigvalsh_tridiagonal
-from scipy.stats import t as student
 
 from rfkit.formulas import lateral_forces
 
@@ -33,7 +32,7 @@ def tuned_building(storeys: int, T: float) -> ShearBuilding:
         np.ones(storeys), levels, lateral_forces.height_exponent(T)
     )
     v = lateral_forces.storey_shears(forces)
-    squares = eigvalsh_tridiagonal(v + np.append(v[1:], 0), -v[1:]) * storeys
+    squares = scipy.linalg.eigvalsh_tridiagonal(v + np.append(v[1:], 0), -v[1:]) * storeys
     factor = (2 * math.pi / T) ** 2 / squares[0]
     periods = 2 * math.pi / np.sqrt(squares * factor)
     return ShearBuilding(tuple((v * factor).tolist()), tuple(v.tolist()), tuple(periods.tolist()))
@@ -75,5 +74,5 @@ def confidence_interval(values: ArrayLike, level: float = 0.95) -> tuple[float, 
     x = np.asarray(values, dtype=float)
     if len(x) < 2:
         return None
-    half = student.ppf((1 + level) / 2, len(x) - 1) * x.std(ddof=1) / math.sqrt(len(x))
+    half = scipy.special.stdtrit(len(x) - 1, (1 + level) / 2) * x.std(ddof=1) / math.sqrt(len(x))
     return float(x.mean() - half), float(x.mean() + half)

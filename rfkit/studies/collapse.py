@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from rfkit.formulas import fragility
 from rfkit.model.domain import Component
@@ -168,7 +168,7 @@ def fragility_chart(
     for label, fitted in curves.items():
         if fitted:
             x = np.linspace(1e-3, fitted[0] * math.exp(2 * min(fitted[1], 0.7)), 100)
-            chart.add(label, x, ndtr(np.log(x / fitted[0]) / fitted[1]))
+            chart.add(label, x, scipy.special.ndtr(np.log(x / fitted[0]) / fitted[1]))
     return chart.add("Records", [x for x, _ in points], [y for _, y in points], "points")
 
 

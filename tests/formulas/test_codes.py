@@ -162,3 +162,11 @@ def test_a_tuned_building_has_its_period_and_a_straight_first_mode():
     )
     assert 2 * math.pi / math.sqrt(squares[0]) == pytest.approx(0.45)
     assert shapes[:, 0] / shapes[-1, 0] == pytest.approx([0.25, 0.5, 0.75, 1])
+
+
+def test_the_interval_of_a_ratio_of_means():
+    """Cochran's standard error, √(Σ(y − M·x)²/(n·(n − 1)))/mean x, with Student's 4.303 for three values."""
+    low, high = mmdof.confidence_interval(mmdof.ratio_of_means([2, 3, 7], [1, 2, 3]))
+    assert ((low + high) / 2, (high - low) / 2) == pytest.approx(
+        (2, 4.303 * math.sqrt(2 / 6) / 2), rel=1e-4
+    )
