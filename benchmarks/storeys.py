@@ -11,7 +11,7 @@ STEPS = 1500
 
 def main() -> None:
     whole = rfkit.read_records("p695-far-field")[0]
-    record, first = replace(whole, acceleration=whole.acceleration[: STEPS + 1]), None
+    record, first = replace(whole, acceleration=whole.acceleration[: STEPS + 1]), {}
     for storeys in (4, 10, 20, 40):
         frame = Frame(
             {
@@ -21,12 +21,13 @@ def main() -> None:
                 "building.frames.perimeter.column_load": "100 kN",
             }
         )
-        seconds, result = cpu_seconds(partial(frame.shake, record, 1.0), repeats=5)
-        first = first or seconds / storeys
-        print(
-            f"{storeys:3} storeys, {result['status']}: {seconds / STEPS * 1e6:.0f} µs a step; "
-            f"per storey, {seconds / storeys / first:.2f} of the first"
-        )
+        for label, scale in (("elastic", 0.05), ("unscaled", 1.0)):
+            seconds, result = cpu_seconds(partial(frame.shake, record, scale), repeats=5)
+            each = seconds / storeys / first.setdefault(label, seconds / storeys)
+            print(
+                f"{storeys:3} storeys, {label}, {result['status']}: "
+                f"{seconds / STEPS * 1e6:.0f} µs a step; {each:.2f} a storey"
+            )
 
 
 if __name__ == "__main__":

@@ -194,6 +194,8 @@ def commands(domain: Domain) -> tuple[Command, ...]:
     )
     for node in domain.nodes:
         writer.say("node", node.tag, node.x, node.y)
+        if node.vertical_mass:
+            writer.say("mass", node.tag, 0.0, node.vertical_mass, 0.0)
         if node.fixed:
             writer.say("fix", node.tag, *(int(dof in node.fixed) for dof in (1, 2, 3)))
     writer.say(COMMENT, "Rigid floors, and the two nodes of each panel zone")

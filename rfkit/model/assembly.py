@@ -34,6 +34,9 @@ class Assembly:
     def restrain(self, tag: int, fixed: tuple[int, ...]) -> None:
         self.nodes[tag] = replace(self.nodes[tag], fixed=fixed)
 
+    def weigh_down(self, tag: int, mass: float) -> None:
+        self.nodes[tag] = replace(self.nodes[tag], vertical_mass=mass)
+
     def node(
         self,
         level: int,

@@ -22,6 +22,7 @@ class Node:
     y: float
     fixed: tuple[int, ...] = ()
     shares: tuple[tuple[int, int], ...] = ()
+    vertical_mass: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ class Component:
 
 @dataclass(frozen=True)
 class Domain:
-    """`floors` starts with the ground. Floors carry all mass, and only horizontally."""
+    """`floors` starts with the ground. Floors carry all the horizontal mass."""
 
     nodes: tuple[Node, ...]
     elements: tuple[Element, ...]

@@ -13,6 +13,7 @@ from rfkit.model.hinges import Hinge
 from rfkit.model.layout import Beam, Column, FrameLayout
 from rfkit.model.materials import Bilinear, Elastic, Material, Parallel
 from rfkit.model.members import End, Piece
+from rfkit.units import GRAVITY
 
 
 class FrameBuilder:
@@ -263,6 +264,9 @@ class FrameBuilder:
                 End(hinges.beam_hinge(beam, at_column=False)),
             )
             self.midspans[storey, bay] = middle
+            # Without inertia here, a brace's drop in strength lets a time step leap to a false equilibrium.
+            carried = self.count * beam.load * beam.span / 2 / GRAVITY
+            model.weigh_down(middle, max(carried, 0.01 * model.masses[storey - 1]))
             half = replace(whole, length=beam.span / 2)
             parts = [
                 (replace(half, nodes=(nodes[0], middle)), (ends[0], end)),

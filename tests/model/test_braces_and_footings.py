@@ -95,6 +95,21 @@ def test_a_pushover_gets_through_the_drops_of_many_braces_without_a_spike(analys
     assert (np.diff(V) / np.diff(d)).max() <= 1.001 * V[1] / d[1]
 
 
+def test_the_apex_of_a_v_does_not_leap_when_its_brace_drops(analyse):
+    base = {"soil": "E", "footing": {"length": "2.5 m", "width": "2.5 m", "depth": "2 m"}}
+    study = {
+        "type": "time-history",
+        "motions": {"files": "p695-far-field", "records": 1},
+        "scale": {"pga": "0.4 g"},
+    }
+    (run,) = analyse(
+        ROOT / "models" / "braced-5-storey.yaml",
+        {"sweep": None, "building.frames.perimeter.base": base},
+        s=study,
+    )["s"].summary["runs"]
+    assert run["peak_plastic_rotation_rad"] < 3 * run["peak_storey_drift"]
+
+
 SPRINGS = {"horizontal": "5 kN/mm", "vertical": "20 kN/mm", "rocking": "40000 kN*m/rad"}
 
 

@@ -65,4 +65,5 @@ def test_all_108_runs_end(example):
     runs = example("braced-5-storey", whole=True).tables["shaking-runs"]
     assert len(runs) == 108
     assert set(runs["status"]) <= {"completed", "collapsed"}
-    assert runs["peak_plastic_rotation_rad"].max() < 0.2
+    # The middle of a V's beam turns by twice the drift. Much more would be a leap of the solver.
+    assert (runs["peak_plastic_rotation_rad"] < 3 * runs["peak_storey_drift"]).all()
