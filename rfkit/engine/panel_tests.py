@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from rfkit.engine.commands import Writer
 from rfkit.engine.jobs import build
-from rfkit.model.materials import Pinching
+from rfkit.model.materials import ENDLESS_ENERGY, Pinching
 
 
 def forces(law: Pinching, path: NDArray) -> NDArray:
@@ -37,7 +37,7 @@ def _law(x: NDArray, reach: float, strength: float) -> Pinching:
         for factor in (*x[10:], 0.0, 0.0, 0.0)[:3]
         for value in (float(factor), 0.0, 1.0, 1.0, 0.9)
     ]
-    return Pinching(tuple(points), tuple(points), (*pinch, *pinch, *wear, 10.0), "energy")
+    return Pinching(tuple(points), tuple(points), (*pinch, *pinch, *wear, ENDLESS_ENERGY), "energy")
 
 
 def fit(path: NDArray, measured: NDArray, degradation: bool) -> dict[str, Any]:

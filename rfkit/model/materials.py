@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 Points = tuple[tuple[float, float], ...]
+ENDLESS_ENERGY = 1e6  # Pinching4's gE for a panel that energy does not wear out
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rfkit.model.assembly import Assembly
 from rfkit.model.domain import Component, Domain
 from rfkit.model.layout import FrameLayout
-from rfkit.model.materials import Material, Pinching
+from rfkit.model.materials import ENDLESS_ENERGY, Material, Pinching
 from rfkit.spec.panels import Panel
 from rfkit.units import GRAVITY
 
@@ -15,19 +15,22 @@ def pinching(panel: Panel) -> Pinching:
     for side in (panel.pinching, panel.negative_pinching or panel.pinching):
         rules += [side.reload_displacement, side.reload_force, side.unload_force]
     wear = panel.degradation
-    for index in (wear.unloading_stiffness, wear.reloading_stiffness, wear.strength):
+    # Once its energy capacity is used, OpenSees puts every index at its limit, whatever its factors.
+    indices = wear.unloading_stiffness, wear.reloading_stiffness, wear.strength
+    for index in indices:
         rules += [
             index.deformation,
             index.energy,
             index.deformation_exponent,
             index.energy_exponent,
-            index.limit,
         ]
+        rules.append(index.limit if index.deformation or index.energy else 0.0)
+    by_energy = wear.damage == "energy" and any(index.energy for index in indices)
+    rules.append(
+        wear.energy_capacity if by_energy or wear.given("energy_capacity") else ENDLESS_ENERGY
+    )
     return Pinching(
-        panel.backbone,
-        panel.negative_backbone or panel.backbone,
-        (*rules, wear.energy_capacity),
-        wear.damage,
+        panel.backbone, panel.negative_backbone or panel.backbone, tuple(rules), wear.damage
     )
 
 

@@ -159,7 +159,8 @@ def _draw(figure: Figure, axes: Axes, chart: Chart, system: str) -> None:
             fontsize=7.5,
         )
     if chart.kind == "drawing":
-        axes.set_aspect("equal")
+        # A tall frame is drawn squat, so that the names of its members fit its bays.
+        axes.set_aspect(min(1.0, 1.25 * axes.dataLim.width / axes.dataLim.height))
         axes.set_axis_off()
         return
     axes.set(xlabel=_text(x_label, system), ylabel=_text(y_label, system), axisbelow=True)

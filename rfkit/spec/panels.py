@@ -63,7 +63,13 @@ class Degradation(Keys):
     unloading_stiffness: Damage = key({}, "gK.", {"deformation": 0.1, "energy": 0.5})
     reloading_stiffness: Damage = key({}, "gD.", {"deformation": 0.1})
     strength: Damage = key({}, "gF.", {"energy": 0.4})
-    energy_capacity: Factor = key(10, "gE: energy capacity over the energy under the backbone.", 20)
+    energy_capacity: Factor = key(
+        10,
+        "gE: energy capacity over that under the backbone. Once it is used, "
+        "each index with a factor is at its limit. "
+        "Without an energy factor the default is no limit.",
+        20,
+    )
     damage: Literal["energy", "cycle"] = key("energy", "What the second term counts.", "cycle")
 
 

@@ -34,6 +34,9 @@ class Reading(Keys):
     factor: Factor = key(1.0, "Multiplies the records before any scaling.", 1.5)
     group: str | None = key(None, "A label, by which statistics are also given.", "soft soil")
 
+    def applicable(self) -> Iterable[str]:
+        return ()
+
     @field_validator("units")
     @classmethod
     def _known(cls, unit: str | None) -> str | None:
@@ -64,9 +67,6 @@ class Motions(Reading):
     vertical: bool = key(
         False, "Whether vertical components also serve as horizontal shaking.", True
     )
-
-    def applicable(self) -> Iterable[str]:
-        return ()
 
 
 def load(motions: Motions, document: Document, path: KeyPath, level: int = 0) -> list[Record]:

@@ -146,9 +146,8 @@ def _fit(study: Cyclic, test_d: NDArray, test_F: NDArray) -> Plan[Findings]:
     listing = [
         "panels:  # under building",
         "  fitted:",
-        "    backbone: ["
-        + ", ".join(f"[{x:.5g} mm, {y / 1e3:.5g} kN]" for x, y in result["backbone"])
-        + "]",
+        "    backbone:",
+        *(f"      - [{x:.5g} mm, {y / 1e3:.5g} kN]" for x, y in result["backbone"]),
         "    pinching: {"
         + ", ".join(f"{key}: {value:.3f}" for key, value in pinching.items())
         + "}",

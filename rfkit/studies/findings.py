@@ -58,7 +58,7 @@ class Series:
 
 @dataclass
 class Chart:
-    """`x` and `y` are labels with a unit as their suffix. A drawing has no axes and is to scale."""
+    """`x` and `y` are labels with a unit as their suffix. A drawing has no axes."""
 
     name: str
     title: str

@@ -4,7 +4,7 @@ import yaml
 
 from rfkit import InputError
 from rfkit.engine.loader import opensees
-from tests.buildings import PINNED, PORTAL, F, table
+from tests.buildings import PANEL, PINNED, PORTAL, F, table
 from tests.studies.test_r_factor import SHEAR_FRAME, VY, K
 
 POINTS = [(8, 90), (30, 130), (70, 145), (100, 90)]  # mm and kN
@@ -42,7 +42,7 @@ def pinching4(path, unloading=0.0):
         1.0,
         0.9,
         *[0.0] * 10,
-        10.0,
+        1e6,
         "energy",
     )
     ops.testUniaxialMaterial(1)
@@ -122,3 +122,11 @@ def test_an_elastoplastic_frame_dissipates_its_parallelogram(analyse):
         )[1:]
     )
     assert (twice - once) * 1e6 == pytest.approx(4 * VY * (100 - VY / K), rel=1e-3)
+
+
+def test_a_panel_with_no_degradation_keeps_its_strength_for_ever(analyse):
+    study = {"type": "cyclic", "panel": "p", "amplitudes": ["80 mm"] * 30}
+    loops = table(analyse(PORTAL, {"building.panels.p": PANEL}, c=study)["c"], "loops")
+    assert [row["force_kN"] for row in loops if row["displacement_mm"] == 80] == pytest.approx(
+        [140] * 30
+    )
