@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import os
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 import rfkit
 from rfkit.engine import jobs, statics
 from rfkit.engine.history import Shake, time_history
+from rfkit.engine.loader import opensees
 from rfkit.studies import preparation, shaking
 from rfkit.studies.subject import Modes
 
@@ -28,6 +30,7 @@ class Frame:
     """The four-storey example with changes, analysed in this process as a worker would."""
 
     def __init__(self, changes: Mapping[str, Any]) -> None:
+        opensees().logFile(os.devnull, "-noEcho")
         self.subject = preparation.prepare([rfkit.load(MODELS / "p695-4-storey.yaml", changes)])[0]
         self.modes = Modes.of(
             jobs.analyse(self.subject.unwatched, statics.modes), self.subject.unwatched
