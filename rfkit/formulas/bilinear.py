@@ -97,6 +97,6 @@ def equal_area_initial_stiffness(d: ArrayLike, V: ArrayLike) -> Bilinear:
 
 def p695(d: ArrayLike, V: ArrayLike, C0: float, W: float, T: float) -> Bilinear:
     """FEMA P695 Eq. 6-7, with T = max(CuTa, T1). It ends at 20% strength loss, or with the curve."""
-    V_max = float(np.max(V))
+    V_max = float(np.asarray(V).max())
     delta_u = strength_loss_point(d, V) or float(np.asarray(d)[-1])
     return Bilinear(C0 * spectral_displacement(V_max / W, T), V_max, delta_u, V_max)

@@ -91,7 +91,7 @@ def _span(study: str, key: str, values: list[float]) -> str:
         if name.islower()
         else name
     )
-    return f"in {study}, {words} runs from {low} to {high}"
+    return f"in {study}, {words} " + (f"is {low}" if low == high else f"runs from {low} to {high}")
 
 
 def _others(values: Row, names: list[str], but: str) -> str:

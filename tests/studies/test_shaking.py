@@ -255,3 +255,53 @@ def test_a_demand_beyond_the_curve_has_no_intersection(analyse):
         found.summary["roof_atc40_mm"],
         "no intersection" in found.warnings[0],
     ) == ("no intersection", None, True)
+
+
+def test_stripes_count_the_collapses_at_each_level(analyse, tmp_path):
+    capacities = sorted(collapse_Sa(0.03) * record.pga / Sa(record, T)[0] for record in RECORDS)
+    stripes = [
+        math.sqrt(capacities[n] * capacities[n + 1]) for n in (0, 3)
+    ]  # one of five has collapsed, then four
+    study = {
+        "type": "ida",
+        "motions": made_up_suite(tmp_path, 5, 150),
+        "collapse_drift": "3%",
+        "intensity": "pga",
+        "time_step": "0.004 s",
+    }
+    found = analyse(PORTAL, ELASTIC, s={**study, "stripes": [f"{stripe} g" for stripe in stripes]})[
+        "s"
+    ].summary
+    assert found["median_g"] == pytest.approx(math.sqrt(stripes[0] * stripes[1]), rel=1e-4)
+
+
+@pytest.mark.parametrize("kind", ["ida", "p695"])
+def test_runs_that_fail_give_no_margin(analyse, tmp_path, kind):
+    motions = made_up_suite(tmp_path, 1, 40_000)
+    found = analyse(
+        PORTAL,
+        s={
+            "type": kind,
+            "motions": motions,
+            "time_limit": "0.7 s",
+            "time_step": "0.001 s",
+            "tolerance": "50%",
+            "max_intensity": "0.02 g",
+        },
+    )["s"]
+    assert "timed-out" in found.failures[0]
+    assert not found.summary.get("median_g") and not found.summary.get("ACMR")
+
+
+def test_the_cp_limit_of_a_hinge_counts_as_collapse(analyse, tmp_path):
+    study = {
+        "type": "ida",
+        "motions": made_up_suite(tmp_path, 1, 150),
+        "collapse_limit": "CP",
+        "tolerance": "1%",
+    }
+    runs = analyse(PORTAL, SHEAR_FRAME, s=study)["s"].summary["runs"]
+    # The flange of this column is not compact, so CP is 3·θy over its clear height of 3.8 m.
+    assert max(
+        run["peak_storey_drift"] for run in runs if run["status"] == "completed"
+    ) == pytest.approx(VY / K / H * (1 + 3 * 0.95), rel=0.03)
